@@ -1,0 +1,19 @@
+// Lets `npm start` and `npm test` work alone on a fresh clone: installs what is missing, then builds.
+import { execSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+
+/** @type {(path: string) => { version: string, dependencies: Record<string, string>, devDependencies: Record<string, string> }} */
+const manifest = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+const { dependencies, devDependencies } = manifest('package.json');
+const installed = Object.entries({ ...dependencies, ...devDependencies }).every(([name, version]) => {
+  const path = `node_modules/${name}/package.json`;
+  return existsSync(path) && manifest(path).version === version;
+});
+
+if (installed) {
+  await import('./build.mjs');
+} else {
+  console.error('Installing dependencies. This happens once, and takes a few minutes where SQLite has to be compiled.');
+  execSync('npm ci --include=dev', { stdio: ['ignore', 2, 2] });
+}

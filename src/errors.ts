@@ -1,0 +1,39 @@
+export type ErrorCode =
+  /** A file, argument, setting or request is wrong. */
+  | 'bad-input'
+  /** Input is past a stated limit. */
+  | 'too-large'
+  /** The instructor's rules cannot all hold. */
+  | 'contradictory-rules'
+  | 'not-found'
+  | 'forbidden'
+  /** The step does not fit the round's state. */
+  | 'wrong-state'
+  /** Someone else changed it first. */
+  | 'conflict'
+  /** An outside system said no. Asking again will not help. */
+  | 'refused'
+  /** An outside system failed, timed out or throttled us. Asking again may help. */
+  | 'unavailable';
+
+/** The message is written for the user: what happened, where, and what to do. */
+export class FormteamsError extends Error {
+  override readonly name = 'FormteamsError';
+  readonly code: ErrorCode;
+  /** How long a throttling service asked us to wait. */
+  readonly retryAfterMs: number | undefined;
+
+  constructor(code: ErrorCode, message: string, options: { cause?: unknown; retryAfterMs?: number } = {}) {
+    super(message, options);
+    this.code = code;
+    this.retryAfterMs = options.retryAfterMs;
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is FormteamsError {
+  return error instanceof FormteamsError && codes.includes(error.code);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

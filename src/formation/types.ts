@@ -1,0 +1,144 @@
+export type Gender = 'woman' | 'man' | 'nonbinary';
+
+export interface Student {
+  id: string;
+  name: string;
+  email: string | null;
+  /** Null is undisclosed: never counted, never guessed. */
+  gender: Gender | null;
+  /** On any scale. Null is missing, which is not zero. */
+  grade: number | null;
+  /** Ids of the classmates they asked for. */
+  nominations: string[];
+  section: string | null;
+  /** Further columns, by header, for spreading and grouping. */
+  attributes: Record<string, string>;
+}
+
+export interface FormationSettings {
+  method: 'best' | 'paper';
+  /** From 2 to 12. Ignored when `teamCount` is set. */
+  size: number;
+  teamCount: number | null;
+  seed: number;
+  /** Who must not be alone in a team. `auto` picks by team size. */
+  isolation: 'auto' | 'both' | 'women' | 'off';
+  protectNonbinary: boolean;
+  /** The largest standard deviation of team means, as a share of the students' own. */
+  gradeSpread: number;
+  bySection: boolean;
+  /** Attribute names whose values are mixed across teams. */
+  spreadBy: string[];
+  /** Attribute names whose values are kept alike within a team. */
+  groupBy: string[];
+}
+
+export interface Team {
+  /** From 1, unique across sections, and kept through moves and repairs. */
+  number: number;
+  name: string;
+  section: string | null;
+  members: string[];
+}
+
+export interface Rules {
+  /** No two students of a list share a team. */
+  apart: string[][];
+  /** All students of a list share a team. */
+  together: string[][];
+  pins: { studentId: string; team: number }[];
+  /** Teams that keep exactly these members and this number. */
+  locked: Team[];
+  /** Teams of earlier rounds, whose members should not meet again. */
+  earlier: string[][];
+}
+
+/** Everything that decides the teams. Plain data: it can be stored, and sent to a worker. */
+export interface Problem {
+  students: Student[];
+  settings: FormationSettings;
+  rules: Rules;
+}
+
+export interface Metrics {
+  students: number;
+  teams: number;
+  minSize: number;
+  maxSize: number;
+  nominators: number;
+  /** Nominators who have at least one nominee in their team. */
+  satisfied: number;
+  /** `satisfied / nominators`, or null when nobody nominated. */
+  satisfaction: number | null;
+  nominations: number;
+  honoured: number;
+  mutualPairs: number;
+  mutualKept: number;
+  triangles: number;
+  trianglesKept: number;
+  /** Teams with a lone member of a protected gender. */
+  isolatedTeams: number;
+  /** Of team means, on the grades' own scale. This and the next two are null without grades. */
+  gradeVariance: number | null;
+  gradeCv: number | null;
+  /** Standard deviation of team means over that of the students. */
+  gradeSpread: number | null;
+  brokenRules: number;
+}
+
+export interface TeamStats {
+  number: number;
+  size: number;
+  meanGrade: number | null;
+  women: number;
+  men: number;
+  nonbinary: number;
+  /** Members who are alone in a protected gender. */
+  isolated: string[];
+  /** Members who have a nominee here. */
+  satisfied: string[];
+  /** Members who nominated and have none here. */
+  unsatisfied: string[];
+}
+
+/** An aim that was not met: which, for whom and why. For staff only, since it may mention gender. */
+export interface Shortfall {
+  aim: 'rules' | 'sizes' | 'isolation' | 'triangles' | 'grades' | 'earlier' | 'attributes';
+  studentIds: string[];
+  message: string;
+}
+
+export interface Assessment {
+  metrics: Metrics;
+  teamStats: TeamStats[];
+  shortfalls: Shortfall[];
+}
+
+export interface Formation extends Assessment {
+  teams: Team[];
+  /** Defaults that were chosen and input that was set aside. */
+  warnings: string[];
+  /** The paper's annealing run (phase 2), thinned to at most 200 points. */
+  curve: { step: number; temperature: number; energy: number }[];
+}
+
+/** `from` is null for a student who joined, and `to` for one who left. */
+export interface Move {
+  studentId: string;
+  from: number | null;
+  to: number | null;
+}
+
+export interface Repair extends Formation {
+  moves: Move[];
+}
+
+/** For staff only. */
+export interface Explanation {
+  studentId: string;
+  team: number;
+  got: string[];
+  missed: string[];
+  /** Whole sentences: what they got, and what stood in the way of the rest. */
+  reasons: string[];
+}

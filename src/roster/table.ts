@@ -1,0 +1,11 @@
+export interface SourceFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** One sheet or delimited file, as text. Blank rows are kept, so `rows[i]` is the user's row `i + 1`. */
+export interface Table {
+  /** The file, and the sheet if there are several, as messages name it. */
+  source: string;
+  rows: string[][];
+}
