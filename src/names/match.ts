@@ -1,0 +1,146 @@
+import { createSearch, type Found, type Listing, type Search } from './search.js';
+import { HANZI, type Spelling, shortKeys, spellingsOf, wholeKeys, wordsOf } from './spelling.js';
+
+export interface Person {
+  id: string;
+  name: string;
+  email: string | null;
+  studentId?: string | null;
+}
+
+/**
+ * - `exact`: one person's whole name, email or id.
+ * - `likely`: the first candidate fits well and nobody else comes close.
+ * - `ambiguous`: ask. Several people fit, or the only one who does may not be the one meant.
+ * - `none`: no candidates.
+ */
+export type Verdict = 'exact' | 'likely' | 'ambiguous' | 'none';
+
+export interface Match {
+  verdict: Verdict;
+  /** Ids, best first, at most five. */
+  candidates: string[];
+}
+
+export interface Matcher {
+  match(typed: string): Match;
+  /** What one word is in this class: enough to name a person, a given name, or a family name. */
+  roleOf(word: string): 'whole' | 'given' | 'family' | null;
+}
+
+export const MAX_CANDIDATES = 5;
+const MAX_TYPED_LENGTH = 300;
+/** A rival whose cost is this close to the best makes the match a question. */
+const CLEAR_LEAD = 0.5;
+const WORTH_OFFERING = 1.3;
+const EMAIL = /[^\s<>()[\],;:|"]+@[^\s<>()[\],;:|"]*[\p{L}\p{N}]/gu;
+
+type Index = Map<string, string[]>;
+
+function indexBy<T extends { id: string }>(items: readonly T[], keysOf: (item: T) => (string | null)[]): Index {
+  const index: Index = new Map();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      if (!key) continue;
+      const ids = index.get(key);
+      if (!ids) index.set(key, [item.id]);
+      else if (ids.at(-1) !== item.id) ids.push(item.id);
+    }
+  }
+  return index;
+}
+
+function lazy<T>(create: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= create());
+}
+
+function lower(text: string | null | undefined): string {
+  return text?.trim().toLowerCase() ?? '';
+}
+
+function answer(ids: readonly string[], verdictIfAlone: Verdict): Match {
+  const candidates = [...new Set(ids)].slice(0, MAX_CANDIDATES);
+  return { verdict: candidates.length === 1 ? verdictIfAlone : candidates.length ? 'ambiguous' : 'none', candidates };
+}
+
+function judge(found: readonly Found[]): Match {
+  const [best, next] = found;
+  if (!best) return answer([], 'none');
+  const isClear = !best.isDoubtful && (!next || next.cost - best.cost >= CLEAR_LEAD);
+  // Guesses are not worth offering beside people who really bear the name.
+  const offered = found.filter(
+    ({ cost, isDoubtful }) => cost - best.cost < (isDoubtful && !best.isDoubtful ? CLEAR_LEAD : WORTH_OFFERING),
+  );
+  return {
+    verdict: isClear ? 'likely' : 'ambiguous',
+    candidates: offered.slice(0, MAX_CANDIDATES).map(({ id }) => id),
+  };
+}
+
+/** With `strict`, only a whole name or an email finds anyone, so that the class list cannot be browsed. */
+export function createMatcher(people: readonly Person[], options: { strict?: boolean } = {}): Matcher {
+  const listings = lazy((): Listing[] => people.map(({ id, name }) => ({ id, spellings: spellingsOf(name) })));
+  const emails = lazy(() => indexBy(people, ({ email }) => [lower(email)]));
+  const mailboxes = lazy(() => indexBy(people, ({ email }) => [lower(email).replace(/@.*/, '')]));
+  const ids = lazy(() => indexBy(people, ({ id, studentId }) => [lower(id), lower(studentId)]));
+  const asListed = lazy(() => indexBy(listings(), ({ spellings }) => spellings.map(({ words }) => words.join(''))));
+  const turned = lazy(() => indexBy(listings(), ({ spellings }) => spellings.flatMap((s) => wholeKeys(s).slice(1))));
+  const shortened = lazy(() => indexBy(listings(), ({ spellings }) => spellings.flatMap(shortKeys)));
+  const search = lazy((): Search => createSearch(listings()));
+
+  function byAddress(text: string): Match | undefined {
+    const addresses = text.match(EMAIL) ?? [];
+    const owners = addresses.flatMap((address) => emails().get(address) ?? []);
+    if (owners.length > 0) return answer(owners, 'exact');
+    if (options.strict) return undefined;
+
+    const holders = ids().get(text);
+    if (holders) return answer(holders, 'exact');
+    const elsewhere = addresses.flatMap((address) => mailboxes().get(address.replace(/@.*/, '')) ?? []);
+    if (elsewhere.length > 0) return answer(elsewhere, 'ambiguous');
+    // An id or mailbox beside a name settles it, as in "Ada Byron (s1815)". Plain words and small numbers do not.
+    const codes = text
+      .split(/[\s()[\],:#]+/)
+      .filter((code) => /\d|\w[._]\w/.test(code) && (code.length > 3 || text.includes(`(${code})`)));
+    const coded = codes.flatMap((code) => ids().get(code) ?? mailboxes().get(code) ?? []);
+    return coded.length > 0 ? answer(coded, 'likely') : undefined;
+  }
+
+  function byWholeName(spellings: readonly Spelling[]): Match | undefined {
+    const keys = spellings.map(({ words }) => words.join(''));
+    const lookUp = (index: Index): string[] => keys.flatMap((key) => index.get(key) ?? []);
+    const whole = [...lookUp(asListed()), ...lookUp(turned())];
+    if (whole.length === 0) return undefined;
+    if (options.strict) return answer(whole, 'exact');
+    // "Tian" is the whole of Ti An's name only by accident, if someone is called Tian.
+    const [key = ''] = keys;
+    const isOneWord = spellings[0]?.words.length === 1 && !HANZI.test(key);
+    const bearers = isOneWord && search().roleOf(key) ? judge(search().find(spellings)).candidates : [];
+    // Someone who differs only by a middle name is a namesake to their classmates.
+    return answer([...whole, ...lookUp(shortened()), ...bearers], 'exact');
+  }
+
+  function match(typed: string): Match {
+    if (typed.length > MAX_TYPED_LENGTH) return answer([], 'none');
+    const text = lower(typed).replace(/^<?@|>$/g, '');
+    const addressed = byAddress(text);
+    if (addressed) return addressed;
+
+    const spellings = spellingsOf(text.replace(EMAIL, ' '));
+    const whole = byWholeName(spellings);
+    if (whole || options.strict) return whole ?? answer([], 'none');
+    const found = judge(search().find(spellings));
+    return found.verdict === 'none' ? answer(mailboxes().get(text) ?? [], 'likely') : found;
+  }
+
+  function roleOf(word: string): ReturnType<Matcher['roleOf']> {
+    const key = wordsOf(word).join('');
+    const role = options.strict ? null : search().roleOf(key);
+    if (role) return role;
+    const isWhole = asListed().has(key) || turned().has(key) || emails().has(lower(word));
+    return isWhole || (!options.strict && ids().has(lower(word))) ? 'whole' : null;
+  }
+
+  return { match, roleOf };
+}

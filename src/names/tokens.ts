@@ -1,0 +1,85 @@
+import { CONJUNCTIONS, HANZI_FILLER, REFUSAL } from './filler.js';
+import type { Matcher } from './match.js';
+import { HANZI } from './spelling.js';
+
+export interface Token {
+  text: string;
+  /** Lower case, without apostrophes or a final full stop. */
+  word: string;
+}
+
+/** Words with nothing but spaces between them. */
+export interface Phrase {
+  tokens: Token[];
+  /** Only a comma parts it from the phrase before, so the two may be "Family, Given". */
+  followsComma: boolean;
+}
+
+const TOKEN = new RegExp(
+  [
+    String.raw`https?://\S+`,
+    String.raw`(?<!\w):[a-z_+-][a-z0-9_+-]{0,40}:`,
+    String.raw`\bn/a\b|\bw/`,
+    String.raw`(?<word>[\p{L}\p{N}_][\p{L}\p{N}._%+'-]{0,63}@[\p{L}\p{N}.-]*[\p{L}\p{N}]`,
+    String.raw`\p{Script=Han}+`,
+    String.raw`(?:\p{L}|\b(?:st|jr|sr))\.(?![\p{L}\p{N}]{2})`,
+    String.raw`(?:(?!\p{Script=Han})[\p{L}\p{N}])(?:(?!\p{Script=Han})[\p{L}\p{M}\p{N}]|['’ʼ´._-](?=[\p{L}\p{N}]))*)`,
+    String.raw`(?<comma>[,，])`,
+    String.raw`[^ \t\u00a0\u3000"“”'‘’*_]`,
+  ].join('|'),
+  'giu',
+);
+
+/** Chinese has no spaces, and 和 ("and") is also found in names, so a name is looked for before filler is cut. */
+function hanziNames(text: string, matcher: Matcher): string[] {
+  const names: string[] = [];
+  let unknown = '';
+  const flush = (): void => {
+    names.push(...unknown.split(HANZI_FILLER).filter((piece) => piece.length > 1 && piece.length <= 4));
+    unknown = '';
+  };
+  for (let at = 0; at < text.length; ) {
+    const name = [4, 3, 2]
+      .map((length) => text.slice(at, at + length))
+      .find((piece) => piece.length > 1 && matcher.match(piece).verdict !== 'none');
+    // One character left over belongs to the name: 王文俊 is not 王文.
+    const leftOver = name ? (text.slice(at + name.length).split(HANZI_FILLER)[0] ?? '') : '';
+    const isClean = name && leftOver.length !== 1 && (unknown.split(HANZI_FILLER).at(-1) ?? '').length !== 1;
+    if (isClean) {
+      flush();
+      names.push(name);
+    } else unknown += text[at];
+    at += isClean ? name.length : 1;
+  }
+  flush();
+  return names;
+}
+
+/** Cuts a message at punctuation, emoji and conjunctions. */
+export function phrasesOf(text: string, matcher: Matcher): Phrase[] {
+  const phrases: Phrase[] = [];
+  let current: Phrase = { tokens: [], followsComma: false };
+  const cut = (isComma = false): void => {
+    if (current.tokens.length > 0) phrases.push(current);
+    current = { tokens: [], followsComma: isComma && current.tokens.length > 0 };
+  };
+
+  const cleaned = text
+    .replace(REFUSAL, ';')
+    .replace(/(?<=^|\s)[1-9][.):](?=\s+\p{L})/gu, ';')
+    .replace(/(?<!\p{Script=Han})(\p{Script=Han}) (?=\p{Script=Han}{1,2}(?!\p{Script=Han}))/gu, '$1');
+  for (const { groups } of cleaned.matchAll(TOKEN)) {
+    const typed = groups?.word;
+    const word = typed?.toLowerCase().replace(/['’ʼ´]|\.$/g, '') ?? '';
+    if (!typed || CONJUNCTIONS.has(word)) cut(groups?.comma !== undefined);
+    else if (HANZI.test(typed)) {
+      for (const name of hanziNames(typed, matcher)) {
+        cut();
+        current.tokens.push({ text: name, word: name });
+      }
+      cut();
+    } else current.tokens.push({ text: typed, word });
+  }
+  cut();
+  return phrases;
+}
