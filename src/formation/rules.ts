@@ -1,0 +1,14 @@
+import { refuseContradictions } from './contradictions.js';
+import { planPools } from './pools.js';
+import { seat } from './seating.js';
+import { tidy } from './tidy.js';
+import type { Problem } from './types.js';
+
+/** Throws `contradictory-rules`, with the students named, unless some set of teams meets every rule. */
+export function checkRules(given: Problem): void {
+  const { apart, together, pins, locked } = given.rules;
+  if (given.students.length < 2 || [apart, together, pins, locked].every((rules) => rules.length === 0)) return;
+  const { problem } = tidy(given);
+  refuseContradictions(problem);
+  for (const pool of planPools(problem)) seat(pool, problem.rules, []);
+}

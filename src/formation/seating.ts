@@ -1,0 +1,115 @@
+import { groupBy } from '../collections.js';
+import { refuse } from './contradictions.js';
+import { positionsOf } from './graph.js';
+import { type Parcel, type Preference, pack, Room } from './packing.js';
+import type { Pool, Seats } from './pools.js';
+import { seededRandom } from './random.js';
+import type { Rules, Student } from './types.js';
+import { listsByStudent, unitsOf } from './units.js';
+import { counted, named, placeName } from './wording.js';
+
+interface BoundUnit extends Parcel {
+  members: Student[];
+}
+
+/**
+ * Seats a pool so that the rules hold and sizes are within one, leaving students where `wishes` has them as far as
+ * that allows. Throws `contradictory-rules` if there is no way.
+ */
+export function seat(pool: Pool, rules: Rules, wishes: Seats): Seats {
+  if (pool.students.length === 0) return [];
+  const position = positionsOf(pool.students);
+  const units = boundUnits(pool, rules, (id) => wishes[position.get(id) as number] ?? -1);
+  refuseOversized(pool, units);
+  const { room, teams } = packUnits(pool, units);
+
+  const seats = pool.students.map(() => -1);
+  for (const [i, { members }] of units.entries()) {
+    for (const { id } of members) seats[position.get(id) as number] = teams[i] as number;
+  }
+  const take = (student: number, team: number): void => {
+    seats[student] = team;
+    room.add(team, 1);
+  };
+  for (const [student, wish] of wishes.entries()) {
+    if (seats[student] === -1 && wish >= 0 && room.fits(wish, 1)) take(student, wish);
+  }
+  let team = 0;
+  for (const student of seats.keys()) {
+    if (seats[student] !== -1) continue;
+    while (!room.fits(team, 1)) team++;
+    take(student, team);
+  }
+  return seats;
+}
+
+/** The units that a rule binds, the hardest to place first. */
+function boundUnits(pool: Pool, rules: Rules, wishOf: (id: string) => number): BoundUnit[] {
+  const listsOf = listsByStudent(rules.apart);
+  const pinOf = new Map(rules.pins.map(({ studentId, team }) => [studentId, pool.numbers.indexOf(team)]));
+  const rivals = ({ lists }: Parcel): number => lists.reduce((n, list) => n + (rules.apart[list]?.length ?? 1) - 1, 0);
+  return unitsOf(pool.students, rules)
+    .map((members) => ({
+      members,
+      size: members.length,
+      lists: members.flatMap(({ id }) => listsOf.get(id) ?? []),
+      pin: Math.max(...members.map(({ id }) => pinOf.get(id) ?? -1)),
+      wish: members.map(({ id }) => wishOf(id)).find((wish) => wish >= 0) ?? -1,
+    }))
+    .filter(({ size, lists, pin }) => size > 1 || lists.length > 0 || pin >= 0)
+    .sort((a, b) => Number(b.pin >= 0) - Number(a.pin >= 0) || b.size - a.size || rivals(b) - rivals(a));
+}
+
+function refuseOversized(pool: Pool, units: BoundUnit[]): void {
+  const teams = pool.numbers.length;
+  const largest = Math.ceil(pool.students.length / teams);
+  for (const sharing of groupBy(units, (unit) => (unit.pin >= 0 ? unit.pin : unit)).values()) {
+    const members = sharing.flatMap((unit) => unit.members);
+    if (members.length > largest) {
+      refuse(
+        `${named(members)} must share a team, but they are ${members.length} and the largest team has ${largest}.`,
+      );
+    }
+  }
+  const entries = units.flatMap((unit) => unit.lists.map((list) => ({ list, unit })));
+  for (const rivals of groupBy(entries, ({ list }) => list).values()) {
+    if (rivals.length > teams) {
+      const members = rivals.flatMap(({ unit }) => unit.members);
+      refuse(`Keeping ${named(members)} apart takes ${rivals.length} teams, but there is room for ${teams}.`);
+    }
+  }
+}
+
+function packUnits(pool: Pool, units: BoundUnit[]): { room: Room; teams: number[] } {
+  const random = seededRandom(0);
+  // Backtracking can get lost after one bad early choice, so several orders get a short try each.
+  const preferences: Preference[] = [
+    (parcel, team, load) => (team === parcel.wish ? -1 : load),
+    (_parcel, _team, load) => -load,
+    (_parcel, _team, load) => load,
+    ...Array.from(
+      { length: 12 },
+      (_, i): Preference =>
+        (_parcel, _team, load) =>
+          random() - (load * (i % 3)) / 4,
+    ),
+  ];
+  let failure = { stuck: 0, proven: false };
+  for (const preference of preferences) {
+    const room = new Room(pool.students.length, pool.numbers.length);
+    const packing = pack(units, room, preference);
+    if ('teams' in packing) return { room, teams: packing.teams };
+    failure = packing;
+    if (failure.proven) break;
+  }
+  const stuck = units[failure.stuck] as BoundUnit;
+  const rivals = units.filter((unit) => unit !== stuck && unit.lists.some((list) => stuck.lists.includes(list)));
+  const others = rivals.length > 0 ? rivals : units.slice(0, failure.stuck);
+  const who = named([stuck, ...others].flatMap(({ members }) => members));
+  const where = `the ${counted(pool.numbers.length, 'team')} of ${placeName(pool.section)}, with sizes within one`;
+  return refuse(
+    failure.proven
+      ? `The rules for ${who} cannot all hold in ${where}.`
+      : `No way was found to meet the rules for ${who} in ${where}.`,
+  );
+}

@@ -1,0 +1,132 @@
+import { FormteamsError } from '../errors.js';
+import { cellOf } from './columns.js';
+import { checkSettings, isolationRule } from './settings.js';
+import type { Problem, Rules, Student } from './types.js';
+import { counted, listed, named } from './wording.js';
+
+const mostStudents = 50_000;
+const mostNominations = 20;
+
+/**
+ * Checks a problem and sets aside what cannot be used, with a warning for each kind.
+ * Students are put in order of id, so that the order of a roster's rows never changes the teams.
+ */
+export function tidy(problem: Problem): { problem: Problem; warnings: string[] } {
+  checkSettings(problem.settings);
+  checkStudents(problem.students);
+  const known = new Set(problem.students.map(({ id }) => id));
+  const students = problem.students
+    .map((student) => ({
+      ...student,
+      nominations: [...new Set(student.nominations)].filter((id) => id !== student.id && known.has(id)),
+    }))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+  const tidied = { students, settings: problem.settings, rules: rulesAmong(problem.rules, known) };
+  return { problem: tidied, warnings: [...setAside(problem, known), ...settingNotes(tidied)] };
+}
+
+function checkStudents(students: readonly Student[]): void {
+  if (students.length < 2) {
+    const has = counted(students.length, 'student');
+    throw new FormteamsError('bad-input', `Teams need at least 2 students, and the class has ${has}. Add students.`);
+  }
+  if (students.length > mostStudents) {
+    throw new FormteamsError(
+      'too-large',
+      `The class has ${students.length} students, and the limit is ${mostStudents}. Split the roster.`,
+    );
+  }
+  const seen = new Set<string>();
+  for (const { id, grade, nominations } of students) {
+    if (seen.has(id)) throw new FormteamsError('bad-input', `Two students have the id "${id}". Give each their own.`);
+    seen.add(id);
+    if (grade !== null && !Number.isFinite(grade)) {
+      throw new FormteamsError('bad-input', `The grade of student "${id}" is not a number. Use null for none.`);
+    }
+    if (nominations.length > mostNominations) {
+      throw new FormteamsError(
+        'too-large',
+        `Student "${id}" has ${nominations.length} nominations, and the limit is ${mostNominations}. Remove some.`,
+      );
+    }
+  }
+}
+
+/** The rules as far as they concern the `known` students. */
+export function rulesAmong(rules: Rules, known: ReadonlySet<string>): Rules {
+  const present = (ids: string[]): string[] => [...new Set(ids)].filter((id) => known.has(id));
+  const lists = (all: string[][]): string[][] => all.map(present).filter((ids) => ids.length > 1);
+  return {
+    apart: lists(rules.apart),
+    together: lists(rules.together),
+    earlier: lists(rules.earlier),
+    pins: rules.pins.filter(({ studentId }) => known.has(studentId)),
+    locked: rules.locked
+      .map((team) => ({ ...team, members: present(team.members) }))
+      .filter(({ members }) => members.length > 0),
+  };
+}
+
+function setAside({ students, rules }: Problem, known: ReadonlySet<string>): string[] {
+  const warnings: string[] = [];
+  const misnaming = students.filter(({ nominations }) => nominations.some((id) => !known.has(id)));
+  if (misnaming.length > 0) {
+    warnings.push(`${named(misnaming)} nominated someone who is not in the class. Those nominations were set aside.`);
+  }
+  const selfNaming = students.filter(({ id, nominations }) => nominations.includes(id));
+  if (selfNaming.length > 0) {
+    warnings.push(`${named(selfNaming)} nominated themselves. Those nominations were set aside.`);
+  }
+  // Earlier teams are left out here: it is no surprise that some of their members have gone.
+  const ruled = [
+    ...rules.apart.flat(),
+    ...rules.together.flat(),
+    ...rules.pins.map(({ studentId }) => studentId),
+    ...rules.locked.flatMap(({ members }) => members),
+  ];
+  const strangers = [...new Set(ruled)].filter((id) => !known.has(id));
+  if (strangers.length > 0) {
+    warnings.push(`The rules name ids that are not in the class, which were set aside: ${listed(strangers)}.`);
+  }
+  return warnings;
+}
+
+function settingNotes({ students, settings }: Problem): string[] {
+  const notes: string[] = [];
+  const rule = isolationRule(settings, students.length);
+  if (settings.isolation === 'auto' && rule !== 'both' && students.some(({ gender }) => gender !== null)) {
+    notes.push(
+      rule === 'women'
+        ? 'In teams of three the isolation rule protects women only: protecting men too would allow no mixed team. Set the rule to "both" to override this.'
+        : 'In teams of two the isolation rule is off: it would allow no mixed team. Set the rule to "women" or "both" to override this.',
+    );
+  }
+  if (settings.protectNonbinary && rule === 'off') {
+    notes.push('The isolation rule is off, so it does not protect non-binary students either.');
+  }
+  const ungraded = students.filter(({ grade }) => grade === null);
+  if (ungraded.length > 0 && ungraded.length < students.length) {
+    notes.push(`Team means leave out ${counted(ungraded.length, 'student')} with no grade: ${named(ungraded)}.`);
+  }
+  for (const column of [...settings.spreadBy, ...settings.groupBy]) {
+    if (students.every((student) => cellOf(student, column) === '')) {
+      notes.push(`No student has a value in the column "${column}", so it was set aside.`);
+    }
+  }
+  return settings.bySection ? [...notes, ...sectionNotes(students)] : notes;
+}
+
+function sectionNotes(students: readonly Student[]): string[] {
+  const sectionOf = new Map(students.map(({ id, section }) => [id, section]));
+  const without = students.filter(({ section }) => section === null);
+  if (without.length === students.length) return ['No student has a section, so the class was formed as one.'];
+  const crossing = students.filter(({ section, nominations }) =>
+    nominations.some((id) => sectionOf.get(id) !== section),
+  );
+  const notes: string[] = [];
+  if (without.length > 0) notes.push(`Students with no section were formed as one of their own: ${named(without)}.`);
+  if (crossing.length > 0) {
+    notes.push(`${named(crossing)} nominated someone in another section, which cannot be honoured.`);
+  }
+  return notes;
+}
