@@ -31,6 +31,7 @@ const COST = {
   innerInitial: 0.4,
   turned: 0.15,
   wordLeftOut: 0.05,
+  halfOfDoubleName: 0.15,
   noGivenName: 0.35,
   noFamilyName: 0.2,
   extraWord: 1.5,
@@ -78,14 +79,18 @@ export function align(typed: readonly string[], runs: readonly Run[], name: List
     const hasGiven = (used & given) !== 0;
     const hasFamily = (used & family) !== 0;
     if (hasExtraWord && !(hasGiven && hasFamily)) return;
+    const isHalved = (used & given) !== given || (used & family) !== family;
     const total =
       cost +
       (isTurned ? COST.turned : 0) +
       (hasGiven ? 0 : COST.noGivenName) +
       (hasFamily ? 0 : COST.noFamilyName) +
-      (used === (given | family | used) || !hasGiven || !hasFamily ? 0 : COST.turned) +
+      (hasGiven && hasFamily && isHalved ? COST.halfOfDoubleName : 0) +
       (used === maskOf(0, name.words.length) ? 0 : COST.wordLeftOut);
-    if (total <= MAX_COST && (!best || total < best.cost)) best = { cost: total, isDoubtful };
+    // Few people go by their middle name, so "Olivia Martin" may well not be Charlotte Olivia Martin.
+    const goesByMiddle = !hasGiven && hasFamily && (used & ~family) !== 0;
+    if (total <= MAX_COST && (!best || total < best.cost))
+      best = { cost: total, isDoubtful: isDoubtful || goesByMiddle };
   }
 
   function take(from: Progress, end: number, part: Omit<Part, 'key'>, fit: Fit): void {

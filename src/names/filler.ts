@@ -28,12 +28,12 @@ export const FILLER = new Set([
   ...wordSet(`
     a afternoon again all alright already always am amazing any anybody anyone anything anyway at available awesome
     been before being best better bot but by bye called can cannot cant care choice choices chose class classmates cool
-    could course day dear did do does doesnt doing dont dr dunno else enjoy er erm evening ever everybody everyone
+    could course day dear did do does doesnt doing dont dr dunno else enjoy erm evening ever everybody everyone
     favorite favourite feel fine first get glad go going gonna good got great group grouped groups guess guy guys had
     haha happy has have her here hes heya him his hiya hm hmm hoping how id ideally idk ill im instead into its ive
     keen kind kindly know last let lets liked lot lovely make many me mean meant member members might mind mine more
     morning mr mrs ms much my myself na name named names need next nice nil no nobody nomination nominations none nope
-    not nothing now of oh on one ones only other others our pair paired partner partners people perfect person picks
+    not nothing now of oh old free on one ones only other others our pair paired partner partners people perfect person picks
     placed possible preferably preference preferences prof professor project put rather really regards request right
     roommate said same say second section see select shes should so some somebody someone sorry still student students
     suppose sure take team teamed teammate teammates teams than thankyou thats the their them there these theyre think

@@ -22,10 +22,12 @@ export interface Match {
   candidates: string[];
 }
 
+/** What some text is in this class: enough to name a person, a given name, or a family name. */
+export type Role = 'whole' | 'given' | 'family' | null;
+
 export interface Matcher {
   match(typed: string): Match;
-  /** What one word is in this class: enough to name a person, a given name, or a family name. */
-  roleOf(word: string): 'whole' | 'given' | 'family' | null;
+  roleOf(word: string): Role;
 }
 
 export const MAX_CANDIDATES = 5;
@@ -107,18 +109,19 @@ export function createMatcher(people: readonly Person[], options: { strict?: boo
     return coded.length > 0 ? answer(coded, 'likely') : undefined;
   }
 
-  function byWholeName(spellings: readonly Spelling[]): Match | undefined {
+  function byWholeName(spellings: readonly Spelling[], isCapitalised: boolean): Match | undefined {
     const keys = spellings.map(({ words }) => words.join(''));
     const lookUp = (index: Index): string[] => keys.flatMap((key) => index.get(key) ?? []);
     const whole = [...lookUp(asListed()), ...lookUp(turned())];
     if (whole.length === 0) return undefined;
     if (options.strict) return answer(whole, 'exact');
-    // "Tian" is the whole of Ti An's name only by accident, if someone is called Tian.
-    const [key = ''] = keys;
-    const isOneWord = spellings[0]?.words.length === 1 && !HANZI.test(key);
-    const bearers = isOneWord && search().roleOf(key) ? judge(search().find(spellings)).candidates : [];
     // Someone who differs only by a middle name is a namesake to their classmates.
-    return answer([...whole, ...lookUp(shortened()), ...bearers], 'exact');
+    const namesakes = [...whole, ...lookUp(shortened())];
+    const [key = ''] = keys;
+    if (spellings[0]?.words.length !== 1 || HANZI.test(key) || !search().roleOf(key)) return answer(namesakes, 'exact');
+    // "limeng" is Li Meng run together, but also the given name of Limeng Tang, the more so with a capital.
+    const bearers = judge(search().find(spellings)).candidates.filter((id) => !namesakes.includes(id));
+    return answer(isCapitalised ? [...bearers.slice(0, 3), ...namesakes] : [...namesakes, ...bearers], 'exact');
   }
 
   function match(typed: string): Match {
@@ -128,13 +131,13 @@ export function createMatcher(people: readonly Person[], options: { strict?: boo
     if (addressed) return addressed;
 
     const spellings = spellingsOf(text.replace(EMAIL, ' '));
-    const whole = byWholeName(spellings);
+    const whole = byWholeName(spellings, /^\s*\p{Lu}/u.test(typed));
     if (whole || options.strict) return whole ?? answer([], 'none');
     const found = judge(search().find(spellings));
     return found.verdict === 'none' ? answer(mailboxes().get(text) ?? [], 'likely') : found;
   }
 
-  function roleOf(word: string): ReturnType<Matcher['roleOf']> {
+  function roleOf(word: string): Role {
     const key = wordsOf(word).join('');
     const role = options.strict ? null : search().roleOf(key);
     if (role) return role;

@@ -8,7 +8,7 @@ const SYLLABLE =
   '|(?:[zcs]h|[dtnlgkhrzcs])(?:i|u(?:a(?:ng?|i)?|[ino]))' +
   '|[bpmdtnljqx]i(?:a(?:ng?|o)?|ng?|ong|[eu])?' +
   '|[jqxy]u(?:an|[en])?|y(?:a(?:ng?|o)?|i(?:ng?)?|o(?:ng|u)|e)|a[ino]|e[nr]|ou)';
-const PINYIN_NAME = new RegExp(`^${SYLLABLE}{1,3}$`);
+const PINYIN_NAME = new RegExp(`^${SYLLABLE}{1,2}$`);
 const MAX_READINGS = 8;
 const TWO_CHARACTER_FAMILIES = new Set(
   '欧阳 歐陽 司马 司馬 上官 诸葛 諸葛 司徒 东方 皇甫 尉迟 公孙 慕容 夏侯 令狐 长孙 宇文 端木 南宫'.split(' '),

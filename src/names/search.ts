@@ -70,7 +70,7 @@ export function createSearch(listings: readonly Listing[]): Search {
         }
       }
     }
-    const spare = words.length > 2 ? 2 : 0;
+    const spare = words.length > 2 ? 1 : 0;
     for (const [entry, mask] of explained) {
       let unexplained = 0;
       for (let i = 0; i < words.length; i++) if ((mask & (1 << i)) === 0 && words[i]?.length !== 1) unexplained++;

@@ -12,8 +12,9 @@ export const HANZI = /\p{Script=Han}/u;
 const HANZI_RUNS = /\p{Script=Han}+(?:\s+\p{Script=Han}+)*/gu;
 const NOT_ASCII = /[^ -~]/;
 const BRACKETED = /[(（["“]([^()（）[\]"“”]*)[)）\]"”]/g;
+const HAS_VARIANTS = /[(（["“äöüøå\p{M}\p{Script=Han}]/iu;
 const SUFFIX = /[\s,]+(?:jr|sr|ii|iii|iv)\.?\s*$/i;
-const PARTICLES = new Set(
+export const PARTICLES = new Set(
   'abu al bin bint binti da das de dei del della den der di do dos du el ibn la las le los mac mc st ten ter van von zu'.split(
     ' ',
   ),
@@ -56,7 +57,7 @@ function spell(name: string): Spelling {
 
 /** Every way in which a name is written: "Jürgen (Joe) Weiß" is also "Juergen Weiss" and "Joe Weiss". */
 export function spellingsOf(name: string): Spelling[] {
-  if (/^[a-z -]*$/i.test(name) && !SUFFIX.test(name)) return [spell(name)].filter(({ words }) => words.length > 0);
+  if (!HAS_VARIANTS.test(name) && !SUFFIX.test(name)) return [spell(name)].filter(({ words }) => words.length > 0);
 
   const lower = name.normalize('NFC').toLowerCase();
   const latin = lower.replace(HANZI_RUNS, ' ');
@@ -71,10 +72,10 @@ export function spellingsOf(name: string): Spelling[] {
   ]);
   if (SUFFIX.test(latin)) texts.add(latin.replace(SUFFIX, (suffix) => suffix.replace(',', ' ')));
 
-  const main = spell(bare);
   for (const [, aside = ''] of latin.matchAll(BRACKETED)) {
     const isPronouns = aside.includes('/');
     if (isPronouns || wordsOf(aside).length === 0) continue;
+    const main = spell(bare);
     const isWholeName = /\S\s+\S/.test(aside);
     texts.add(isWholeName ? aside : `${main.words.slice(main.familyStart).join(' ')}, ${aside}`);
   }

@@ -9,26 +9,23 @@ export const TWO_TYPOS = 2 * STRAY + 0.05;
 
 /** The cost of the cheapest typing mistakes that turn `meant` into `typed`. */
 export function typoCost(typed: string, meant: string): number {
-  let twoAbove: number[] = [];
-  let above = Array.from({ length: meant.length + 1 }, (_, j) => j * SLIP);
+  const width = meant.length + 1;
+  const costs: number[] = [];
+  const at = (i: number, j: number): number => costs[i * width + j] ?? 0;
+  for (let j = 0; j < width; j++) costs.push(j * SLIP);
   for (let i = 0; i < typed.length; i++) {
     const extra = typed[i] === typed[i - 1] ? SLIP : STRAY;
-    const row = [(above[0] ?? 0) + extra];
+    costs.push(at(i, 0) + extra);
     for (let j = 0; j < meant.length; j++) {
-      const isSwap = i > 0 && j > 0 && typed[i] === meant[j - 1] && typed[i - 1] === meant[j];
-      row.push(
-        Math.min(
-          (above[j] ?? 0) + (typed[i] === meant[j] ? 0 : STRAY),
-          (above[j + 1] ?? 0) + extra,
-          (row[j] ?? 0) + SLIP,
-          isSwap ? (twoAbove[j - 1] ?? 0) + SLIP : Number.POSITIVE_INFINITY,
-        ),
-      );
+      let cost = Math.min(at(i, j) + (typed[i] === meant[j] ? 0 : STRAY), at(i, j + 1) + extra, at(i + 1, j) + SLIP);
+      if (typed[i] === meant[j - 1] && typed[i - 1] === meant[j]) cost = Math.min(cost, at(i - 1, j - 1) + SLIP);
+      // A swap may also straddle a letter that was dropped or added.
+      if (typed[i] === meant[j - 2] && typed[i - 1] === meant[j]) cost = Math.min(cost, at(i - 1, j - 2) + 2 * SLIP);
+      if (typed[i] === meant[j - 1] && typed[i - 2] === meant[j]) cost = Math.min(cost, at(i - 2, j - 1) + 2 * SLIP);
+      costs.push(cost);
     }
-    twoAbove = above;
-    above = row;
   }
-  return above[meant.length] ?? 0;
+  return at(typed.length, meant.length);
 }
 
 function letterSet(word: string): number {
