@@ -8,4 +8,10 @@ export interface Table {
   /** The file, and the sheet if there are several, as messages name it. */
   source: string;
   rows: string[][];
+  /** The file, when this is one of its several sheets. */
+  workbook?: string;
+  /** The name of the sheet, in a workbook. */
+  sheet?: string;
+  /** What the user should know about how the file was read, such as a guessed encoding. */
+  notes?: string[];
 }

@@ -1,0 +1,81 @@
+import { isUtf8 } from 'node:buffer';
+import { FormteamsError } from '../../src/errors.js';
+
+export interface Decoded {
+  text: string;
+  /** The encoding, when the file did not prove it. */
+  guessed?: string;
+}
+
+const byteOrderMarks: [string, string][] = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+/** Windows first, so that it wins a tie. Then Excel's "CSV (Macintosh)" and "CSV (MS-DOS)", and Central Europe. */
+const latinEncodings = ['Windows-1252', 'MacRoman', 'CP850', 'Windows-1250'];
+
+function markedEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  const [, marked] = byteOrderMarks.find(([mark]) => start.startsWith(mark)) ?? [];
+  if (marked) return marked;
+  // Without a mark, UTF-16 shows in the zero byte beside each separator and digit.
+  const sample = [...bytes.subarray(0, 2000)];
+  const zeros = (parity: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) < sample.length / 10 || Math.min(even, odd) >= Math.max(even, odd) / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** Counts what names do not hold: a symbol within a word, or a capital after a small letter. */
+function oddities(text: string): number {
+  const odd =
+    /\ufffd|[ƒˆªºµ]\p{L}|\p{L}[ƒˆµ]|(?![\p{ASCII}\p{L}’–—“”«»°\u00a0]).(?=\p{L})|\p{L}(?![\p{ASCII}\p{L}’–—“”«»°…\u00a0]).|\p{Ll}(?!\p{ASCII})\p{Lu}|\p{L}[“”–—]\p{Ll}/gu;
+  return text.match(odd)?.length ?? 0;
+}
+
+async function guessEncoding(bytes: Buffer, decode: (encoding: string) => string): Promise<string> {
+  const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
+  const share = (test: (run: string) => boolean): number => runs.filter(test).join('').length / runs.join('').length;
+  // Accented Latin letters mostly stand alone. In other scripts, such bytes come in runs.
+  if (share((run) => run.length > 2) < 0.4) {
+    const scored = latinEncodings.map((encoding) => ({ encoding, odd: oddities(decode(encoding)) }));
+    return scored.reduce((best, next) => (next.odd < best.odd ? next : best)).encoding;
+  }
+  const { analyse } = await import('chardet');
+  const [best] = analyse(bytes);
+  const isOtherAsian = best && best.confidence > 50 && /^(Shift_JIS|Big5|EUC-)/.test(best.name);
+  if (isOtherAsian) return best.name;
+  const isChinese = share((run) => /^([\xa1-\xf7][\xa1-\xfe])+$/.test(run)) > 0.75 || best?.name === 'GB18030';
+  return isChinese || !best || /^(UTF|ISO-2022|ASCII)/.test(best.name) ? 'GB18030' : best.name;
+}
+
+export async function decodeText(data: Uint8Array, declared?: string): Promise<Decoded> {
+  const whole = Buffer.from(data.buffer, data.byteOffset, data.length);
+  const bytes = whole.toString('hex', 0, 3) === 'efbbbf' ? whole.subarray(3) : whole;
+  const marked = markedEncoding(bytes);
+  if (!marked && isUtf8(bytes)) return { text: bytes.toString() };
+
+  const { default: iconv } = await import('iconv-lite');
+  function decode(part: Buffer, encoding: string): string {
+    if (iconv.encodingExists(encoding)) return iconv.decode(part, encoding);
+    throw new FormteamsError('bad-input', `The encoding "${encoding}" is not known. Save the file as "CSV UTF-8".`);
+  }
+  const stated = marked ?? declared;
+  if (stated) return { text: decode(bytes, stated) };
+
+  const lines = bytes.toString('latin1').split(/(?<=[\r\n])/, 200_000);
+  const accented = lines.filter((line) => /[\x80-\xff]/.test(line)).map((line) => Buffer.from(line, 'latin1'));
+  const legacy = accented.filter((line) => !isUtf8(line));
+  const sample = Buffer.concat(legacy.slice(0, 500)).subarray(0, 50_000);
+  const guessed = await guessEncoding(sample, (encoding) => decode(sample, encoding));
+  if (legacy.length > accented.length / 2) return { text: decode(bytes, guessed), guessed };
+  // Rows from another program were added to a UTF-8 file.
+  const text = bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
+    const part = Buffer.from(line, 'latin1');
+    return isUtf8(part) ? part.toString() : decode(part, guessed);
+  });
+  return { text, guessed: `UTF-8 with some rows in ${guessed}` };
+}

@@ -1,0 +1,85 @@
+import { zipSync } from 'fflate';
+import { fileLimits, mostRows, tooLarge } from '../../src/roster/limits.js';
+
+const sheetPath = /^xl\/worksheets\/[^/]+\.xml$/;
+const otherNeededPaths = /^xl\/(workbook|styles|sharedStrings)\.xml$|^xl\/_rels\/workbook\.xml\.rels$/i;
+
+/** From the first `<tag` to the end of the last `</tag>`. */
+function element(xml: string, tag: string): string {
+  const [start, end] = [xml.indexOf(`<${tag}`), xml.lastIndexOf(`</${tag}>`)];
+  return start < 0 || end < start ? '' : xml.slice(start, end + tag.length + 3);
+}
+
+/** Microsoft's own SDK writes `<x:row>`, which exceljs does not know. */
+function withoutPrefix(xml: string): string {
+  const [, prefix] = /xmlns:(\w+)="[^"]*spreadsheetml\/(?:2006\/)?main"/.exec(xml.slice(0, 2000)) ?? [];
+  return prefix ? xml.replaceAll(`<${prefix}:`, '<').replaceAll(`</${prefix}:`, '</') : xml;
+}
+
+/** A, B, ... AA as 1, 2, ... 27. */
+function columnNumber(letters: string): number {
+  return [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+}
+
+/** Some programs leave out the addresses of rows and cells, which exceljs needs. */
+function withAddresses(data: string): string {
+  let row = 0;
+  return data.replace(/<row\b([^<>]*)>(\s*<c\b[^<>]*>)?/g, (_, attributes: string, cell = '') => {
+    const stated = /\br="(\d+)"/.exec(attributes)?.[1];
+    row = stated ? Number(stated) : row + 1;
+    const first = /\br="/.test(cell) ? cell : cell.replace('<c', `<c r="A${row}"`);
+    return `<row${stated ? '' : ` r="${row}"`}${attributes}>${first}`;
+  });
+}
+
+/** The cells that hold something. A sheet that was formatted to its last row has a million that do not. */
+function filledCells(xml: string): string {
+  const data = withAddresses(element(xml, 'sheetData'));
+  const withoutBlanks = /<c\b(?![^<>]*\br=")/.test(data) ? data : data.replace(/<c\b[^<>]*(\/>|><\/c>)/g, '');
+  return withoutBlanks.replace(/<row\b[^<>]*(\/>|>\s*<\/row>)/g, '');
+}
+
+/**
+ * The same workbook with nothing but its cells, checked against the limits before anything is built from it.
+ * exceljs fails on some comments, tables and drawings, and expands validations, names and merges cell by cell.
+ */
+export function plainWorkbook(name: string, parts: ReadonlyMap<string, Uint8Array>): Uint8Array {
+  const plain: Record<string, Uint8Array> = {};
+  const size = { rows: 0, cells: 0 };
+  const renamed = [...parts.keys()].filter((path) => sheetPath.test(path)).map((path) => path.slice('xl/'.length));
+  const newPath = (path: string): string => `worksheets/sheet${renamed.indexOf(path) + 1}.xml`;
+
+  for (const [path, bytes] of parts) {
+    if (!sheetPath.test(path) && !otherNeededPaths.test(path)) continue;
+    const xml = withoutPrefix(Buffer.from(bytes).toString());
+    if (!sheetPath.test(path)) {
+      const kept = xml
+        .replace(element(xml, 'definedNames'), '')
+        .replace(/(?<=Target=")(?:\/xl\/)?(worksheets\/[^"]+)/g, (_, target: string) => newPath(target));
+      plain[path.replace(/sharedstrings/i, 'sharedStrings')] = Buffer.from(kept);
+      continue;
+    }
+    const data = filledCells(xml);
+    let [rows, columns] = [0, 0];
+    for (const [, letters = '', row] of data.matchAll(/<(?:c|row)\b[^<>]*?\br="([A-Z]*)(\d+)"/g)) {
+      rows = Math.max(rows, Number(row));
+      columns = Math.max(columns, columnNumber(letters));
+      if (size.rows + rows > mostRows) throw tooLarge(name, 'rows');
+    }
+    size.rows += rows;
+    size.cells += rows * columns;
+    if (columns > fileLimits.columns) throw tooLarge(name, 'columns');
+    if (size.cells > fileLimits.cells) throw tooLarge(name, 'cells');
+    const merges = `<mergeCells>${downwardMerges(xml, rows, columns).join('')}</mergeCells>`;
+    plain[`xl/${newPath(path.slice('xl/'.length))}`] = Buffer.from(`<worksheet>${data}${merges}</worksheet>`);
+  }
+  return zipSync(plain, { level: 0 });
+}
+
+/** A team or section merged down a column holds for each of those rows. A title merged across is just one cell. */
+function downwardMerges(xml: string, rows: number, columns: number): string[] {
+  return [...element(xml, 'mergeCells').matchAll(/ref="([A-Z]+)(\d+):\1(\d+)"/g)]
+    .filter(([, column = '', top]) => Number(top) < rows && columnNumber(column) <= columns)
+    .slice(0, 2000)
+    .map(([, column, top, bottom]) => `<mergeCell ref="${column}${top}:${column}${Math.min(Number(bottom), rows)}"/>`);
+}

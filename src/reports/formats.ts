@@ -1,0 +1,3 @@
+export const exportFormats = ['staff', 'students', 'canvas', 'moodle', 'csv'] as const;
+
+export type ExportFormat = (typeof exportFormats)[number];

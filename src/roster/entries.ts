@@ -1,0 +1,79 @@
+import type { Layout } from './columns.js';
+import type { Row } from './grid.js';
+import type { Role } from './reading.js';
+import { isEmail, isMissing, quoted, words } from './text.js';
+import { readTimes } from './times.js';
+
+/** Who a row is about. What the row does not say is blank. */
+export interface Entry {
+  row: Row;
+  source: string;
+  id: string;
+  name: string;
+  email: string;
+  login: string;
+  canvasId: string;
+}
+
+/** "Sanders, Ann" becomes "Ann Sanders". "Ann Sanders, Jr." stays. */
+function givenNameFirst(name: string): string {
+  const [family = '', given = '', ...rest] = name.split(/ ?[,，] ?/);
+  if (given === '' || rest.length > 0 || /^(jr|sr|ii|iii|iv|phd)\.?$/i.test(given)) return name;
+  return joinName(given, family);
+}
+
+function joinName(given: string, family: string): string {
+  return /^\p{sc=Han}+$/u.test(given + family) ? family + given : `${given} ${family}`.trim();
+}
+
+/** A spreadsheet or data frame may have made 1001 into 1001.0, and Brightspace writes #1001. */
+export function plainId(cell: string): string {
+  return cell.replace(/^#(?=\w+$)/, '').replace(/^(\d+)[.,]0{1,2}$/, '$1');
+}
+
+/** Equal for the same words in any order. */
+export function nameKey(name: string): string {
+  return words(name).split(' ').sort().join(' ');
+}
+
+export function shareAWord(name: string, other: string): boolean {
+  const parts = words(name).split(' ');
+  return words(other)
+    .split(' ')
+    .some((part) => parts.includes(part));
+}
+
+export function describe(entry: Entry): string {
+  return quoted(entry.name || entry.email || entry.id || entry.login || entry.canvasId);
+}
+
+/** In the order of the rows, or for a form in the order of answering. */
+export function entriesOf({ grid, taken }: Layout, warnings: string[]): Entry[] {
+  function entryOf(row: Row): Entry {
+    const text = (role: Role): string =>
+      (taken[role] ?? [])
+        .map((column) => row.cells[column] ?? '')
+        .join(' ')
+        .replaceAll('\n', ' ')
+        .trim();
+    const key = (role: Role): string => (isMissing(text(role)) ? '' : plainId(text(role)));
+    // Na, Nan and Null are names, so only punctuation counts as no name.
+    const part = (role: Role): string => (/[\p{L}\p{N}]/u.test(text(role)) ? text(role) : '');
+    const written = key('email').replace(/^mailto:|^[^<>]*<|>$/gi, '');
+    const email = isEmail(written) ? written : '';
+    if (written !== email && !/^anonym|^anónimo|^匿名/i.test(written)) {
+      warnings.push(`${grid.source}, row ${row.number}: ${quoted(written)} is not an email address, and was left out.`);
+    }
+    const name = givenNameFirst(part('name')) || joinName(part('firstName'), part('lastName'));
+    return { row, source: grid.source, id: key('id'), name, email, login: key('login'), canvasId: key('canvasId') };
+  }
+
+  const entries = grid.rows.map(entryOf);
+  const [timeColumn] = taken.time ?? [];
+  if (timeColumn === undefined) return entries;
+  const times = readTimes(grid.rows.map((row) => row.cells[timeColumn] ?? ''));
+  return entries
+    .map((entry, i) => ({ entry, time: times[i] ?? 0 }))
+    .sort((a, b) => a.time - b.time)
+    .map(({ entry }) => entry);
+}

@@ -1,0 +1,131 @@
+import { createMatcher, type Match } from '../names/match.js';
+import { splitNames } from '../names/split.js';
+import type { Class } from './enrol.js';
+import { type Entry, plainId } from './entries.js';
+import type { RosterStudent } from './reading.js';
+import { isMissing, listed, quoted, words } from './text.js';
+import { type JoinedTable, valuesIn } from './values.js';
+
+type Mention = Match & { typed: string };
+
+/** Finds the classmates that one cell names. */
+export type Resolver = (cell: string) => Mention[];
+
+const nobody =
+  /^(0|no|nope|none|n a|no ?one|nobody|any ?(one|body)( is (fine|ok))?|any|no preferences?|not really|(i )?(don t|dont|do not) (mind|care|know)|nein|keine?r?|niemand(en)?|egal|non|aucune?|personne|peu importe|nadie|ningun[ao]|cualquiera|没有|都可以|都行|随便|无所谓)$/;
+
+export function createResolver({ students, directory }: Class): Resolver {
+  const matcher = createMatcher([...students.values()].map((s) => ({ ...s, studentId: s.lmsIds?.sis ?? null })));
+  const remembered = new Map<string, Mention[]>();
+
+  function byKey(typed: string): Mention | undefined {
+    const key = plainId(typed);
+    const byId = students.get(key);
+    // Where names stand in as ids, a name may be two students'.
+    const student =
+      (byId?.name === key ? undefined : byId) ??
+      directory.by('email', key) ??
+      (/\d/.test(key) ? (directory.by('id', key) ?? directory.by('login', key)) : undefined);
+    if (student) return { typed, verdict: 'exact', candidates: [student.id] };
+    if (!/^[a-z]{0,3}\d+$/i.test(key)) return undefined;
+    const unpadded = directory.by('digits', key.replace(/^0+/, ''));
+    return { typed, verdict: unpadded ? 'likely' : 'none', candidates: unpadded ? [unpadded.id] : [] };
+  }
+
+  function resolve(cell: string): Mention[] {
+    const whole = byKey(cell);
+    if (whole) return whole.verdict === 'none' && cell === '0' ? [] : [whole];
+    if (isMissing(cell) || nobody.test(words(cell))) return [];
+    const keys = cell
+      .split(/[\s,;|/]+/)
+      .filter(Boolean)
+      .map(byKey);
+    if (keys.length > 0 && keys.every((key) => key !== undefined)) return keys;
+    const names = splitNames(cell, matcher);
+    if (names.length === 0) return [{ typed: cell, verdict: 'none', candidates: [] }];
+    return names.map((typed) => byKey(typed) ?? { typed, ...matcher.match(typed) });
+  }
+
+  return (cell) => {
+    const mentions = remembered.get(cell) ?? resolve(cell);
+    remembered.set(cell, mentions);
+    return mentions;
+  };
+}
+
+/** "First choice" may be a classmate or a project. Projects name nobody, and are few. */
+function namesClassmates(table: JoinedTable, column: number, resolve: Resolver): boolean {
+  const cells = valuesIn(table, column)
+    .map(({ cell }) => cell)
+    .filter((cell) => !isMissing(cell))
+    .slice(0, 60);
+  const answers = cells.map(resolve).filter((mentions) => mentions.length > 0);
+  const named = answers.filter((mentions) =>
+    mentions.some(({ verdict }) => verdict === 'exact' || verdict === 'likely'),
+  );
+  const isRanking = cells.every((cell) => /^\d$/.test(cell));
+  return !isRanking && named.length > answers.length / 2 && new Set(cells).size > cells.length / 3;
+}
+
+/** A question about teammates that is answered yes or no, or on a scale, names nobody. */
+function isTickBox(table: JoinedTable, column: number): boolean {
+  const cells = valuesIn(table, column).flatMap(({ cell }) => (cell === '' ? [] : [words(cell)]));
+  const ticks = cells.filter((cell) =>
+    /^(yes|no|maybe|true|false|ja|nein|oui|non|si|是|否|.*agree|neutral)$/.test(cell),
+  );
+  return ticks.length === cells.length && ticks.some((cell) => !nobody.test(cell));
+}
+
+export function settleTrials(table: JoinedTable, resolve: Resolver): void {
+  const { taken, onTrial, chosen } = table.layout;
+  for (const role of ['nominations', 'avoid'] as const) {
+    if (chosen.has(role) || !taken[role]) continue;
+    taken[role] = taken[role].filter((column) =>
+      onTrial.includes(column) ? namesClassmates(table, column, resolve) : !isTickBox(table, column),
+    );
+  }
+}
+
+/** The ids that each student names in these columns. Anything short of a certain match is reported with its row. */
+export function namedIn(
+  table: JoinedTable,
+  columns: readonly number[],
+  resolve: Resolver,
+  { students, warnings }: Class,
+): Map<RosterStudent, string[]> {
+  const nameOf = (id: string): string => quoted(students.get(id)?.name || id);
+  const withId = (id: string): string => (nameOf(id) === quoted(id) ? nameOf(id) : `${nameOf(id)} (${id})`);
+
+  function accept({ typed, verdict, candidates }: Mention, student: RosterStudent, { source, row }: Entry): string[] {
+    const others = candidates.filter((id) => id !== student.id);
+    if (verdict === 'exact' && others.length === 1) return others;
+    const report = (outcome: string): number =>
+      warnings.push(`${source}, row ${row.number}: ${quoted(typed)} ${outcome}`);
+    if (verdict === 'none') report('matches nobody on the roster, and was left out.');
+    else if (others.length === 0) report('is the student who answered, and was left out.');
+    else if (verdict === 'ambiguous') {
+      report(
+        `was left out, as it is not clear who is meant. Close to it: ${listed(others.map(withId))}. Write the id or email instead.`,
+      );
+    } else {
+      report(`was taken for ${nameOf(others[0] ?? '')}.`);
+      return others.slice(0, 1);
+    }
+    return [];
+  }
+
+  const named = new Map<RosterStudent, string[]>();
+  if (columns.length === 0) return named;
+  const last = table.layout.grid.headers.length - 1;
+  for (const [student, entries] of table.links) {
+    const ids = entries.flatMap((entry) => {
+      // A last column of names with commas in it, left unquoted, runs on past the header.
+      const cells = columns.map((c) =>
+        c === last ? entry.row.cells.slice(c).filter(Boolean).join(', ') : entry.row.cells[c],
+      );
+      return cells.flatMap((cell) => (cell ? resolve(cell) : [])).flatMap((mention) => accept(mention, student, entry));
+    });
+    named.set(student, [...new Set(ids)]);
+  }
+  return named;
+}

@@ -1,0 +1,163 @@
+import { groupBy } from '../collections.js';
+import { FormteamsError } from '../errors.js';
+import type { Layout } from './columns.js';
+import { createDirectory } from './directory.js';
+import { type Class, enrol } from './enrol.js';
+import { entriesOf } from './entries.js';
+import { identityRoles } from './header.js';
+import { join, settleRepeats } from './join.js';
+import { layOut } from './lay-out.js';
+import { createResolver, namedIn, settleTrials } from './nominations.js';
+import {
+  type ColumnChoices,
+  type Role,
+  type RosterReading,
+  type RosterStudent,
+  roles,
+  type TableColumns,
+} from './reading.js';
+import type { Table } from './table.js';
+import { isMissing, listed } from './text.js';
+import {
+  columnFor,
+  fillAttributes,
+  fillGenders,
+  fillGrades,
+  fillSections,
+  type JoinedTable,
+  settleGradeSource,
+  valuesIn,
+} from './values.js';
+
+export type { ColumnChoices, RosterReading } from './reading.js';
+
+export interface ReadOptions {
+  columns?: ColumnChoices;
+  /** A class that is already known. The tables are joined onto it, and add nobody. */
+  known?: readonly RosterStudent[];
+  /** Also look for a column that says who is in which team. */
+  withTeams?: boolean;
+}
+
+const hasNames = ({ taken }: Layout): boolean => Boolean(taken.name?.length || taken.lastName?.length);
+
+/** The table that says who is in the class: the first list of names that is not much shorter than the others. */
+function classList(layouts: readonly Layout[]): Layout | undefined {
+  const lists = layouts.filter((layout) => !layout.isForm);
+  const pool = lists.length > 0 ? lists : layouts;
+  const longest = Math.max(...pool.map(({ grid }) => grid.rows.length));
+  const long = pool.filter(({ grid }) => grid.rows.length >= longest / 2);
+  const onlyNominates = ({ taken }: Layout): boolean => Boolean(taken.nominations && !taken.grade && !taken.gender);
+  const named = long.filter(hasNames);
+  return (
+    named.find((layout) => !onlyNominates(layout)) ??
+    long.find((layout) => !onlyNominates(layout)) ??
+    named[0] ??
+    long[0]
+  );
+}
+
+function joinAll(layouts: readonly Layout[], group: Class, isKnown: boolean): JoinedTable[] {
+  const base = isKnown ? undefined : classList(layouts);
+  const shape = ({ taken }: Layout): string => roles.filter((role) => taken[role]?.length).join();
+  const keys = ({ taken }: Layout): number => identityRoles.filter((role) => taken[role]?.length).length;
+  // A table with more kinds of key goes first, as it may be the bridge to the others. What students said goes last.
+  const others = layouts
+    .filter((layout) => layout !== base)
+    .sort((a, b) => Number(a.isForm) - Number(b.isForm) || (a.isForm ? 0 : keys(b) - keys(a)));
+
+  return (base ? [base, ...others] : others).map((layout) => {
+    const entries = entriesOf(layout, group.warnings);
+    const isNew = (): boolean => entries.every((entry) => !group.directory.find(entry));
+    const continues =
+      base !== undefined &&
+      (layout.grid.headers.join() === base.grid.headers.join() ||
+        (shape(layout) === shape(base) && keys(base) > 1 && isNew()));
+    const before = group.students.size;
+    const links = continues ? enrol(entries, layout, group) : join(entries, layout, group);
+    if (continues && layout !== base && group.students.size > before) {
+      const added = group.students.size - before;
+      group.warnings.push(
+        `${layout.grid.source} has the same columns as ${base.grid.source}, and added ${added} more to the class.`,
+      );
+    }
+    settleRepeats(links, layout, group.warnings);
+    return { layout, links };
+  });
+}
+
+function columnsOf({ grid, taken }: Layout): TableColumns {
+  const found = roles.flatMap((role) => (taken[role]?.length ? [[role, taken[role].map((c) => grid.labels[c])]] : []));
+  return { source: grid.source, headers: grid.labels, taken: Object.fromEntries(found) };
+}
+
+function teamsIn(tables: readonly JoinedTable[]): RosterReading['teams'] {
+  const teamOf = new Map<string, string>();
+  for (const table of tables) {
+    const column = columnFor(table, 'team');
+    if (column === undefined) continue;
+    for (const { student, cell } of valuesIn(table, column)) if (!isMissing(cell)) teamOf.set(student.id, cell);
+  }
+  return [...groupBy(teamOf, ([, team]) => team)].map(([name, members]) => ({
+    name,
+    members: members.map(([id]) => id),
+  }));
+}
+
+function fillNominations(tables: readonly JoinedTable[], group: Class): RosterReading['avoid'] {
+  const resolve = createResolver(group);
+  const avoid: RosterReading['avoid'] = [];
+  for (const table of tables) {
+    settleTrials(table, resolve);
+    const { taken, isForm } = table.layout;
+    for (const [student, ids] of namedIn(table, taken.nominations ?? [], resolve, group)) {
+      if (ids.length > 0 || isForm) student.nominations = ids;
+    }
+    for (const [student, ids] of namedIn(table, taken.avoid ?? [], resolve, group)) {
+      avoid.push(...ids.map((id): [string, string] => [student.id, id]));
+    }
+  }
+  return avoid;
+}
+
+/** Joins the tables into one class. It changes nothing that it is given. */
+export function readRoster(tables: readonly Table[], options: ReadOptions = {}): RosterReading {
+  const warnings = [...new Set(tables.flatMap((table) => table.notes ?? []))];
+  const { layouts, unidentified } = layOut(tables, options.columns ?? [], options.withTeams ?? false, warnings);
+  const group: Class = { students: new Map(), directory: createDirectory(), origins: new Map(), warnings };
+  for (const student of structuredClone(options.known ?? [])) {
+    group.students.set(student.id, student);
+    group.directory.index(student);
+  }
+
+  const joined = joinAll(layouts, group, options.known !== undefined).filter(({ links }) => links.size > 0);
+  settleGradeSource(joined, warnings);
+  const avoid = fillNominations(joined, group);
+  for (const table of joined) {
+    fillGrades(table, warnings);
+    fillGenders(table, warnings);
+    fillSections(table);
+    fillAttributes(table);
+  }
+
+  const students = [...group.students.values()];
+  for (const student of students) student.name ||= student.email ?? student.id;
+  const questions = [...unidentified, ...joined.map(({ layout }) => layout)].flatMap((layout) => layout.questions);
+  if (students.length === 0 && questions.length === 0) {
+    const sources = listed(tables.map(({ source }) => source));
+    throw new FormteamsError(
+      'bad-input',
+      `${sources}: no students were found. Give one row for each, below the header.`,
+    );
+  }
+  const has = (role: Role): boolean => joined.some((table) => columnFor(table, role) !== undefined);
+  return {
+    students,
+    warnings,
+    columns: [...layouts, ...unidentified].map(columnsOf),
+    questions,
+    provided: { grade: has('grade'), gender: has('gender'), section: has('section'), nominations: has('nominations') },
+    avoid,
+    teams: teamsIn(joined),
+  };
+}

@@ -1,0 +1,140 @@
+import type { Role } from './reading.js';
+
+/**
+ * Whole headers, best first. Each string is one rank of equals, separated by commas.
+ * Case, accents, spaces and punctuation do not count, and nor do "student" and "what is your".
+ */
+export const headerRanks: Partial<Record<Role, string[]>> = {
+  id: [
+    'student id, student number, student no, student num, student nr, student id number, student code, sis user id, ' +
+      'sis id, sid, id number, id no, org defined id, matric, matric no, matric number, matriculation number, ' +
+      'registration number, registration no, reg no, roll no, roll number, enrolment number, enrollment number, ' +
+      'university id, campus id, banner id, emplid, matrikelnummer, matrikelnr, matrikel, matr nr, mat nr, mtknr, ' +
+      "id nummer, numéro étudiant, numéro d'étudiant, n° étudiant, no étudiant, n° d'étudiant, code étudiant, " +
+      "numéro d'identification, matricule, matrícula, número de matrícula, número de id, número de estudiante, " +
+      'número de identificación, código de estudiante, carné, carnet, 学号, 學號, 学生编号, 学籍号, id号',
+    'id',
+    'user id, uid, uin, person id, unique id, candidate number, identifier, identifiant, identificador, ine, nia, ' +
+      'dni, código, kennung, 编号',
+  ],
+  name: [
+    'full name, first and last name, first last name, name and surname, complete name, vollständiger name, ' +
+      'vor und nachname, vorname und nachname, vorname nachname, name vorname, nachname vorname, nom complet, ' +
+      'nom et prénom, prénom et nom, nom prénom, prénom nom, nombre completo, nombre y apellidos, nombre y apellido, ' +
+      'nombres y apellidos, apellidos y nombre, apellidos y nombres, apellido y nombre, apellidos nombre, ' +
+      'first name last name, last name first name, first name surname, surname first name, last first, 姓名, 全名',
+    'name, names, nom, nombre, 名字',
+    'display name, sortable name, legal name, official name, english name, anzeigename, 英文名',
+    'student, students, pupil, learner, participant, member, person, teilnehmer, teilnehmerin, teilnehmer in, ' +
+      'studierende, studierende r, student in, schüler, schüler in, étudiant, étudiant e, élève, estudiante, alumno, ' +
+      'alumno a, alumna, 学生',
+  ],
+  firstName: [
+    'first name, vorname, prénom, 名',
+    'given name, given names, first names, forename, forenames, first, given, fname, vornamen, prénoms, nombres, ' +
+      'nombre s, primer nombre',
+    'preferred first name, preferred name, first or preferred name, rufname',
+  ],
+  lastName: [
+    'last name, nachname, nom de famille, apellidos, apellido s, apellido, 姓, 姓氏',
+    'surname, family name, last, family, lname, familienname, zuname, primer apellido, apellido paterno, apellido 1',
+  ],
+  email: [
+    'university email, school email, campus email, college email, institutional email, primary email, ' +
+      'university email address, school email address, correo institucional',
+    'email, email address, email id, mail, email adresse, mailadresse, courriel, adresse de courriel, ' +
+      'adresse courriel, adresse email, adresse mail, adresse électronique, mél, correo, correo electrónico, ' +
+      'dirección de correo, dirección de correo electrónico, 邮箱, 电子邮箱, 电子邮件, 电子邮件地址, 邮箱地址, 邮件, email地址, 電子郵件',
+  ],
+  login: [
+    "sis login id, login id, username, anmeldename, benutzername, nom d'utilisateur, nombre de usuario, 用户名",
+    'login, login name, net id, network id, usuario',
+  ],
+  canvasId: ['canvas user id, canvas id'],
+  gender: ['gender, gender identity, sex, geschlecht, sexe, genre, sexo, género, 性别, 性別'],
+  section: [
+    'section, sections, section name, course section, class section, sektion, abschnitt, sección, 教学班',
+    'section number, section no, section code, section id',
+    'lab section, tutorial, tutorial group, übungsgruppe, tutorium, groupe de td, groupe td',
+    'class, klasse, classe, clase, 班级, 班級',
+  ],
+  team: [
+    'team, team name, team number, team no, team id, teams, équipe, equipo, 团队, 队伍',
+    'group, group name, group number, group no, group id, group 1, groups, project group, gruppe, gruppen, groupe, ' +
+      'groupes, grupo, grupos, 小组, 组别, 分组, 组号',
+  ],
+  time: [
+    'timestamp, completion time, recorded date, submitted at, submitted on, submission date, date submitted, ' +
+      'zeitstempel, fertigstellungszeit, horodateur, horodatage, heure de fin, marca temporal, marca de tiempo, ' +
+      'hora de finalización, 时间戳记, 时间戳, 時間戳記, 完成时间, 提交时间, 提交答卷时间',
+  ],
+  grade: [
+    'gpa, cgpa, cum gpa, cumulative gpa, overall gpa, current gpa, grade point average, wam, grade, course grade, ' +
+      'overall grade, score, total score, overall score, mark, marks, overall mark, total, overall, average, avg, ' +
+      'percent, percentage, note, gesamtnote, endnote, notenschnitt, durchschnitt, durchschnittsnote, ' +
+      'notendurchschnitt, punkte, gesamtpunkte, moyenne, moyenne générale, nota, nota media, calificación, promedio, ' +
+      '成绩, 总成绩, 总评, 总评成绩, 总分, 分数, 平均分, 平均成绩, 绩点, 平均绩点, 平均学分绩点, 成績',
+  ],
+};
+
+// The patterns below are matched against `words(header)`.
+
+/** What stands around the word that matters, in a question or a longer header. */
+export const padding = [
+  /^(q ?\d+|\d+) /,
+  /^(please |bitte )?(what is|what s|whats|what are|enter|type|write|select|choose|provide|give|state|indicate)( in)? /,
+  /^(wie lautet|wie ist|was ist|quel est|quelle est|indiquez|cual es|escribe|indica) /,
+  /^(your|my|deine?|ihre?|votre|ton|ta|tu|su|students?|pupil|participant|recipient)( s)? /,
+  /^(请输入|请填写|请选择)?(你的|您的|学生)?/,
+  / (optional|required|de l etudiant|de l eleve|del alumno|del estudiante|des studierenden)$|是什么$|是$/,
+];
+
+/** Headers that only hint at a role. They count when no whole header does, and when the cells agree. */
+export const hints: Partial<Record<Role, RegExp>> = {
+  id: /\b(student (id|number)|matrikelnummer)\b/,
+  name: /\b(your (full )?name|who are you|wie heisst du|wie heissen sie|t appelles tu|como te llamas)\b/,
+  firstName: /\byour (first|given|preferred first)\b.* name\b/,
+  lastName: /\byour (last name|family name|surname)\b/,
+  gender: /\b(gender|sex|geschlecht|sexe|genre|sexo|genero|identify|m f|f m|m w d?)\b|性别/,
+  section: /\b(which|what|your) (\w+ )?section\b/,
+  grade:
+    /\b(c?gpa|grades?|scores?|marks?|total|average|points|pts|percent(age)?|results?|exam|midterm|final|quiz|test|note|punkte|klausur|moyenne|nota|calificacion|promedio|examen)\b|成绩|绩点|分数/,
+};
+
+/** Totals that an LMS names, best first. A percentage compares students who have done different amounts of work. */
+const courseTotal = '(course total|kurs gesamt|kursgesamt|total du cours|total del curso|课程总分|课程总计|课程总成绩)';
+export const lmsTotals = [
+  new RegExp(`^${courseTotal} (percentage|prozent\\w*|pourcentage|porcentaje|百分比)$`),
+  new RegExp(`^${courseTotal}( (real|punkte|brute?|reel|实际|实数|分数))?$`),
+  new RegExp(`^${courseTotal} `),
+  /^(current score|aktuelle punktzahl|score actuel|note actuelle|puntaje actual|puntuacion actual|当前分数)$/,
+  /^unposted current score$/,
+  /^current score /,
+  /^(overall grade|weighted total)\b.*\b\d{4,}$/,
+  /^total total pts\b/,
+  /^(adjusted|calculated) final grade scheme symbol$/,
+];
+
+/** Hints of a grade that are something else. */
+export const notAGrade =
+  /\b(grade level|year|max|maximum|possible|out of|feedback|comments?|date|time|lateness|credits?|hours|aim|target|hope|want|expect\w*|denominator|numerator)\b|学分$/;
+
+export const aboutTeammates =
+  /\b(nominat\w*|nominee\w*|partners?|team ?mates?|group ?mates?|class ?mates?|friends?|budd(y|ies)|(work|be|team|teamed|team up|group|grouped|paired|working) with|(on|in) (your|my|the same) (project )?(team|group)|(team|group) members?|with whom|wunsch\w*partner\w*|teampartner\w*|mit wem|zusammenarbeiten|avec qui|travailler avec|coequipier\w*|partenaires?|camarades?|binome|con quien(es)?|trabajar con|companer[ao]s?)\b|队友|组员|搭档|提名|组队|[和与跟]谁|同组/;
+
+/** May be about people or about projects: the cells decide. */
+export const maybeTeammates =
+  /\b(choices?|pref|prefer\w*|picks?|requests?|wish\w*|wunsch\w*|choix|voeux?|opcion)\b|志愿/;
+
+export const negation =
+  /\b(not|t|dont|never|avoid\w*|exclu\w*|apart|separate\w*|enem(y|ies)|nicht|kein\w*|ungern|pas|eviter|evitar|no (te|le|quier\w*|quisier\w*|dese\w*|trabajar))\b|不想|不愿|不希望|避免/;
+
+export const asksForPeople =
+  /\b(who|whom|names?|anyone|someone|wem|wen|namen?|qui|noms?|quien(es)?|nombres?)\b|谁|姓名/;
+
+/** A question about teammates that does not ask who they should be. */
+export const asksForOther =
+  /\b(how|why|what (kind|type|role|qualit\w*|skills?|do|would|is most)|qualities|role|gender|rate|times?|hours?|important|number of)\b/;
+
+export const someoneElse =
+  /\b(parent|guardian|advis[eo]r|tutor|teacher|instructor|supervisor|mentor|emergency|personal|alternat\w*)\b/;
