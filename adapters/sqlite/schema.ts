@@ -1,0 +1,35 @@
+import type Database from 'better-sqlite3';
+import { FormteamsError } from '../../src/errors.js';
+import { storeFormat } from '../../src/ports/store.js';
+
+/** Entry `n` takes a database from format `n` to `n + 1`. A released entry never changes. */
+const migrations = [
+  `CREATE TABLE records (
+     collection TEXT NOT NULL,
+     id TEXT NOT NULL,
+     version INTEGER NOT NULL,
+     scope TEXT,
+     tag TEXT,
+     at REAL,
+     body TEXT NOT NULL,
+     PRIMARY KEY (collection, id)
+   ) STRICT;
+   CREATE INDEX by_scope ON records (collection, scope, tag);
+   CREATE INDEX by_tag ON records (collection, tag, at, id);
+   CREATE INDEX by_time ON records (collection, at);`,
+];
+
+export function migrate(db: Database.Database, path: string): void {
+  db.transaction(() => {
+    const format = db.pragma('user_version', { simple: true }) as number;
+    if (format > storeFormat) {
+      throw new FormteamsError(
+        'bad-input',
+        `${path} holds data of format ${format}, and this formteams reads up to format ${storeFormat}. Upgrade formteams. Nothing was changed.`,
+      );
+    }
+    if (format === storeFormat) return;
+    for (const migration of migrations.slice(format)) db.exec(migration);
+    db.pragma(`user_version = ${storeFormat}`);
+  }).immediate();
+}

@@ -1,0 +1,88 @@
+import Database from 'better-sqlite3';
+import { FormteamsError, hasCode, messageOf } from '../../src/errors.js';
+import type { Query, Store, StoredRecord } from '../../src/ports/store.js';
+import { migrate } from './schema.js';
+
+const columns = 'id, version, scope, tag, at, body';
+
+function openDatabase(path: string): Database.Database {
+  let db: Database.Database | undefined;
+  try {
+    db = new Database(path, { timeout: 10_000 });
+    migrate(db, path);
+    db.pragma('journal_mode = WAL');
+    // FULL syncs the log on each commit, so a confirmed nomination survives a power cut.
+    db.pragma('synchronous = FULL');
+    // Erased grades and nominations are overwritten, not left in free pages.
+    db.pragma('secure_delete = ON');
+    return db;
+  } catch (cause) {
+    db?.close();
+    if (hasCode(cause, 'bad-input')) throw cause;
+    const fix = 'Check that FORMTEAMS_DATA is a folder that you may write to, or restore a backup.';
+    throw new FormteamsError('bad-input', `Cannot open ${path}: ${messageOf(cause)}. ${fix}`, { cause });
+  }
+}
+
+/** The index is named because, without statistics, SQLite prefers scanning a whole collection in id order. */
+function selection({ scope, tag, until, after }: Query): string {
+  const index =
+    scope !== undefined ? 'by_scope' : tag !== undefined ? 'by_tag' : until !== undefined ? 'by_time' : null;
+  return [
+    `FROM records ${index ? `INDEXED BY ${index}` : ''} WHERE collection = @collection`,
+    scope !== undefined && 'scope = @scope',
+    tag !== undefined && 'tag = @tag',
+    until !== undefined && 'at <= @until',
+    after !== undefined && 'id > @after',
+  ]
+    .filter(Boolean)
+    .join(' AND ');
+}
+
+export function openSqliteStore(path: string): Store {
+  const db = openDatabase(path);
+  const statements = new Map<string, Database.Statement>();
+  const sql = (text: string): Database.Statement => {
+    const statement = statements.get(text) ?? db.prepare(text);
+    statements.set(text, statement);
+    return statement;
+  };
+  const insertAll = db.transaction((collection: string, records: readonly StoredRecord[]): number => {
+    const insert = sql(
+      `INSERT INTO records (collection, ${columns}) VALUES (@collection, @id, @version, @scope, @tag, @at, @body)
+       ON CONFLICT DO NOTHING`,
+    );
+    return records.reduce((added, record) => added + insert.run({ ...record, collection }).changes, 0);
+  });
+  const one = 'WHERE collection = ? AND id = ?';
+
+  return {
+    insert: async (collection, records) => (records.length === 0 ? 0 : insertAll.immediate(collection, records)),
+    get: async (collection, id) =>
+      (sql(`SELECT ${columns} FROM records ${one}`).get(collection, id) as StoredRecord | undefined) ?? null,
+    version: async (collection, id) =>
+      (sql(`SELECT version FROM records ${one}`).pluck().get(collection, id) as number | undefined) ?? null,
+    async find(collection, query) {
+      const order = query.until === undefined ? 'id' : 'at, id';
+      const statement = sql(`SELECT ${columns} ${selection(query)} ORDER BY ${order} LIMIT @limit`);
+      return statement.all({ ...query, collection, limit: query.limit ?? -1 }) as StoredRecord[];
+    },
+    count: async (collection, query) =>
+      sql(`SELECT count(*) ${selection(query)}`)
+        .pluck()
+        .get({ ...query, collection }) as number,
+    async replace(collection, record, expectedVersion) {
+      const update = sql(
+        `UPDATE records SET version = @version, scope = @scope, tag = @tag, at = @at, body = @body
+         WHERE collection = @collection AND id = @id AND version = @expectedVersion`,
+      );
+      return update.run({ ...record, collection, expectedVersion }).changes === 1;
+    },
+    delete: async (collection, id) => sql(`DELETE FROM records ${one}`).run(collection, id).changes === 1,
+    collections: async () =>
+      sql('SELECT DISTINCT collection FROM records ORDER BY collection').pluck().all() as string[],
+    async close() {
+      db.close();
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { FormteamsError } from '../errors.js';
+import type { Inbound } from '../ports/chat.js';
+import { type Enrolled, requireStaff, type Staff } from './access.js';
+import { joinAsStaff } from './accounts.js';
+import { audit } from './audit.js';
+import { type Context, platformOf } from './context.js';
+import { changeCourse, getCourse, spaceKey } from './courses.js';
+import { issueGrant, peekGrant, redeemGrant } from './grants.js';
+import { addressKey, identities, identityId, type Membership } from './identities.js';
+import { type Course, isStaff, type Member } from './model.js';
+import { refreshRoomOf } from './publish.js';
+import { getRoster } from './roster.js';
+import { currentRound, wakeRound } from './rounds.js';
+
+/** The single-use code that a member's own page shows, for `/formteams link`. */
+export async function chatCode(context: Context, who: Staff | Enrolled): Promise<string> {
+  const courseId = who.course.id;
+  if ('principal' in who && who.principal.kind === 'account')
+    await joinAsStaff(context, courseId, who.principal.accountId);
+  return issueGrant(context, 'chat-code', {
+    kind: 'member',
+    courseId,
+    memberId: 'member' in who ? who.member.id : who.memberId,
+  });
+}
+
+function checkLink(context: Context, course: Course, member: Member, { from, place }: Inbound): void {
+  if (from.platform === 'web')
+    throw new FormteamsError('bad-input', 'Send the code to the bot in Slack or Teams, not here.');
+  if (course.chat) {
+    if (spaceKey(course.chat) === spaceKey(from)) return;
+    throw new FormteamsError(
+      'wrong-state',
+      `${course.title} is linked to another workspace. Use the code there, or ask the staff to unlink it on the course's page.`,
+    );
+  }
+  if (!isStaff(member))
+    throw new FormteamsError(
+      'wrong-state',
+      `${course.title} is not linked to this workspace yet. Its instructor does that first.`,
+    );
+  if (platformOf(context, from.platform).needsPlace && !place) {
+    throw new FormteamsError(
+      'bad-input',
+      "Send this command in a channel of the class's team, so that I know where your students are. The code still works.",
+    );
+  }
+}
+
+/** Ties the sender to the code's member. A staff code also links a course that has no chat space yet. */
+export async function linkByCode(
+  context: Context,
+  inbound: Inbound,
+  code: string,
+): Promise<Membership & { linkedCourse: boolean }> {
+  const { from } = inbound;
+  const unusable = new FormteamsError(
+    'not-found',
+    'That code is unknown, used or expired. Your formteams page for the course shows a new one.',
+  );
+  const principal = await peekGrant(context, 'chat-code', code, inbound.id);
+  if (principal?.kind !== 'member') throw unusable;
+  const { courseId, memberId } = principal;
+  const before = await getCourse(context, courseId);
+  const member = (await getRoster(context, courseId)).byId.get(memberId);
+  if (!member || member.dropped) throw unusable;
+  checkLink(context, before, member, inbound);
+  if (!(await redeemGrant(context, 'chat-code', code, inbound.id))) throw unusable;
+
+  const course = await changeCourse(context, courseId, ({ chat }) => ({
+    chat: chat ?? { platform: from.platform, space: from.space, place: inbound.place ?? null, linkedBy: memberId },
+  }));
+  // One account is one member of a course.
+  for (const other of await identities.find(context.store, { tag: addressKey(from) })) {
+    if (other.courseId === courseId && other.memberId !== memberId)
+      await identities.delete(context.store, identityId(courseId, other.memberId));
+  }
+  await identities.put(context.store, { ...from, courseId, memberId, email: null });
+  if (isStaff(member))
+    await audit(context, await requireStaff(context, principal, courseId), 'link-chat', { platform: from.platform });
+  else await refreshRoomOf(context, course, memberId, inbound.id);
+  await wakeRound(context, courseId);
+  return { course, member, linkedCourse: before.chat === null };
+}
+
+/** Rooms that were made stay where they are. */
+export async function unlinkChat(context: Context, staff: Staff): Promise<void> {
+  if ((await currentRound(context, staff.course.id))?.state === 'publishing') {
+    throw new FormteamsError('wrong-state', 'Teams are being published. Unlink the course when that has finished.');
+  }
+  await changeCourse(context, staff.course.id, () => ({ chat: null }));
+  await identities.deleteAll(context.store, { scope: staff.course.id });
+  await audit(context, staff, 'unlink-chat');
+}

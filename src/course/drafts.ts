@@ -1,0 +1,81 @@
+import { FormteamsError } from '../errors.js';
+import type { Problem, Team } from '../formation/types.js';
+import { defineCollection } from '../ports/collection.js';
+import type { Context } from './context.js';
+import type { Member, Task } from './model.js';
+import type { Solution } from './solve.js';
+
+/** One solve with all its inputs, so that it can be reproduced and explained. */
+export interface Draft extends Pick<Solution, 'teams' | 'warnings' | 'curve' | 'moves' | 'baselines'> {
+  id: string;
+  roundId: string;
+  kind: Task['kind'];
+  problem: Problem;
+  /** The teams that a repair started from. */
+  previous: Team[] | null;
+  createdAt: number;
+}
+
+export interface Arrangement {
+  draftId: string;
+  teams: Team[];
+  /** Numbers of the teams that forming again leaves alone. */
+  locked: number[];
+}
+
+/** A round's teams as the staff have them now: a draft, and their changes to it. */
+export interface Board extends Arrangement {
+  roundId: string;
+  /** Grows with each change. An edit names the revision that it saw, so nobody overwrites a change unseen. */
+  revision: number;
+  /** For undo, latest last. */
+  history: Arrangement[];
+}
+
+export const drafts = defineCollection<Draft>('drafts', (draft) => ({ id: draft.id, scope: draft.roundId }));
+export const boards = defineCollection<Board>('boards', (board) => ({ id: board.roundId, scope: board.roundId }));
+
+const undoDepth = 20;
+
+export function rearranged(roundId: string, board: Board | null, next: Arrangement): Board {
+  const history = board ? [...board.history, { draftId: board.draftId, teams: board.teams, locked: board.locked }] : [];
+  return {
+    draftId: next.draftId,
+    teams: next.teams,
+    locked: next.locked,
+    roundId,
+    revision: (board?.revision ?? 0) + 1,
+    history: history.slice(-undoDepth),
+  };
+}
+
+/** `revision` is the one that the caller saw, or null to take the board as it is. */
+export function checkedBoard(board: Board | null, revision: number | null): Board {
+  if (!board) throw new FormteamsError('wrong-state', 'There are no teams yet. Form them first.');
+  if (revision !== null && revision !== board.revision) {
+    throw new FormteamsError(
+      'conflict',
+      'The teams have changed since you last saw them. Look at them again, then repeat this step.',
+    );
+  }
+  return board;
+}
+
+export async function requireBoard(context: Context, roundId: string, revision: number | null = null): Promise<Board> {
+  return checkedBoard(await boards.get(context.store, roundId), revision);
+}
+
+export const teamOf = (teams: readonly Team[], memberId: string): Team | undefined =>
+  teams.find((team) => team.members.includes(memberId));
+
+export const lockedTeams = (board: Board | null): Team[] =>
+  board?.teams.filter((team) => board.locked.includes(team.number)) ?? [];
+
+export const sameTeams = (a: readonly Team[], b: readonly Team[]): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Who is in the class but in no team, and who is in a team but no longer in the class. */
+export function drift(teams: readonly Team[], pool: readonly Member[]): { joined: string[]; left: string[] } {
+  const placed = new Set(teams.flatMap((team) => team.members));
+  const present = new Set(pool.map((member) => member.id));
+  return { joined: [...present].filter((id) => !placed.has(id)), left: [...placed].filter((id) => !present.has(id)) };
+}

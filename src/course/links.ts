@@ -1,0 +1,58 @@
+import { owner, type Principal, type Staff } from './access.js';
+import { audit } from './audit.js';
+import type { Context } from './context.js';
+import { issueGrants, revokeGrants } from './grants.js';
+import type { Member } from './model.js';
+import { getRoster } from './roster.js';
+
+/** The token rides in the fragment, which browsers send to no server, so it reaches no log. */
+export function entryUrl(publicUrl: string, purpose: 'sign-in' | 'launch' | 'personal', token: string): string {
+  return `${publicUrl}/#${purpose}=${token}`;
+}
+
+/** It is printed, and a terminal may be logged, so it lasts an hour and not a week. */
+export async function ownerSignInUrl(context: Context): Promise<string> {
+  const [token] = await issueGrants(context, 'sign-in', [owner], 3_600_000);
+  return entryUrl(context.publicUrl, 'sign-in', token as string);
+}
+
+async function chosenStudents(context: Context, staff: Staff, memberIds?: readonly string[]): Promise<Member[]> {
+  const chosen = memberIds && new Set(memberIds);
+  const { members } = await getRoster(context, staff.course.id);
+  return members.filter((member) => member.role === 'student' && (!chosen || chosen.has(member.id)));
+}
+
+const asPrincipal = (staff: Staff, member: Member): Principal => ({
+  kind: 'member',
+  courseId: staff.course.id,
+  memberId: member.id,
+});
+
+/** Fresh links for the given students, or for all. Links handed out before keep working. */
+export async function personalLinks(
+  context: Context,
+  staff: Staff,
+  memberIds?: readonly string[],
+): Promise<{ member: Member; url: string }[]> {
+  const members = (await chosenStudents(context, staff, memberIds)).filter(
+    (member) => !member.dropped && !member.excluded,
+  );
+  const tokens = await issueGrants(
+    context,
+    'personal',
+    members.map((member) => asPrincipal(staff, member)),
+  );
+  await audit(context, staff, 'issue-links', { students: members.length });
+  return members.map((member, i) => ({ member, url: entryUrl(context.publicUrl, 'personal', tokens[i] as string) }));
+}
+
+/** Ends the links and sessions of the given students, or of all. */
+export async function revokePersonalLinks(
+  context: Context,
+  staff: Staff,
+  memberIds?: readonly string[],
+): Promise<void> {
+  const members = await chosenStudents(context, staff, memberIds);
+  for (const member of members) await revokeGrants(context, asPrincipal(staff, member));
+  await audit(context, staff, 'revoke-links', { students: members.length });
+}

@@ -1,0 +1,156 @@
+import { FormteamsError } from '../errors.js';
+import { defineJob } from '../jobs/job.js';
+import type { Staff } from './access.js';
+import { audit } from './audit.js';
+import type { Context } from './context.js';
+import { getCourse } from './courses.js';
+import { type Board, drift, requireBoard, teamOf } from './drafts.js';
+import { matchDirectory } from './identities.js';
+import { writeGroups } from './lms/groups.js';
+import type { Course, Publication, Round } from './model.js';
+import { roomJob } from './room-sync.js';
+import { teamRooms } from './rooms.js';
+import { getRoster } from './roster.js';
+import { changeRound, currentRound, getRound, requireRound } from './rounds.js';
+
+/** The change that starts a run of publishing. */
+export function publishing(
+  context: Context,
+  round: Round,
+  { revision, teams }: Pick<Board, 'revision' | 'teams'>,
+  notify: Publication['notify'],
+): Partial<Round> {
+  const run = (round.publication?.run ?? 0) + 1;
+  const publication = {
+    run,
+    revision,
+    teams: teams.filter((team) => team.members.length > 0),
+    startedAt: context.now(),
+    finishedAt: null,
+    notify,
+    halted: null,
+    groups: null,
+  };
+  return { state: 'publishing', held: null, publication };
+}
+
+/**
+ * Makes the outside world match the board. Doing it again changes only what differs.
+ * `revision` is the board that the caller saw, or null for the board as it is.
+ */
+export async function publish(
+  context: Context,
+  staff: Staff,
+  options: { revision: number | null; notify: boolean },
+): Promise<Round> {
+  const { id } = await requireRound(context, staff.course.id);
+  const board = await requireBoard(context, id, options.revision);
+  const { joined, left } = drift(board.teams, (await getRoster(context, staff.course.id)).pool);
+  if (joined.length + left.length > 0) {
+    throw new FormteamsError(
+      'wrong-state',
+      `Since these teams were formed, ${joined.length} joined the class and ${left.length} left it. Repair the teams, then publish.`,
+    );
+  }
+  const round = await changeRound(context, id, (latest) => {
+    if (latest.task) throw new FormteamsError('conflict', 'The teams are being formed again. Wait for the new draft.');
+    if (latest.state === 'collecting')
+      throw new FormteamsError(
+        'wrong-state',
+        'This round is taking answers again. Form the teams anew, so that every answer counts.',
+      );
+    if (latest.state === 'publishing' && latest.publication?.revision === board.revision) return null;
+    return publishing(context, latest, board, options.notify ? { memberId: staff.memberId } : null);
+  });
+  await audit(context, staff, 'publish', { round: id, revision: board.revision });
+  return round;
+}
+
+/** Tries again what failed, for the teams as last published. Later edits on the board stay unpublished. */
+export async function retryPublishing(context: Context, staff: Staff, options: { notify: boolean }): Promise<Round> {
+  const { id } = await requireRound(context, staff.course.id);
+  const round = await changeRound(context, id, (latest) => {
+    if (!latest.publication) throw new FormteamsError('wrong-state', 'These teams have not been published yet.');
+    return latest.state === 'publishing'
+      ? null
+      : publishing(context, latest, latest.publication, options.notify ? { memberId: staff.memberId } : null);
+  });
+  await audit(context, staff, 'retry-publishing', { round: id });
+  return round;
+}
+
+/** Lets a student who linked their account late into their team's room. */
+export async function refreshRoomOf(context: Context, course: Course, memberId: string, key: string): Promise<void> {
+  const round = await currentRound(context, course.id);
+  const team = teamOf(round?.publication?.teams ?? [], memberId);
+  if (!round?.publication || !team || !course.chat) return;
+  await context.queue.add([
+    roomJob.request({
+      roundId: round.id,
+      number: team.number,
+      platform: course.chat.platform,
+      run: round.publication.run,
+      key,
+    }),
+  ]);
+}
+
+interface Run {
+  roundId: string;
+  run: number;
+}
+
+export const roomsJob = defineJob<Run>('rooms', ({ roundId, run }) => ({
+  id: `${roundId}:${run}`,
+  queue: 'directory',
+  group: roundId,
+  order: run,
+}));
+
+async function requestRooms(context: Context, course: Course, round: Round, run: number): Promise<void> {
+  const platform = course.chat?.platform;
+  if (!platform) return;
+  const existing = await teamRooms.find(context.store, { scope: round.id });
+  const numbers = new Set([...(round.publication?.teams ?? []), ...existing].map(({ number }) => number));
+  await context.queue.add(
+    [...numbers].map((number) => roomJob.request({ roundId: round.id, number, platform, run, key: String(run) })),
+  );
+}
+
+export const roomsHandler = roomsJob.handledBy<Context>({
+  async run(context, { roundId, run }) {
+    const round = await getRound(context, roundId);
+    const course = await getCourse(context, round.courseId);
+    await matchDirectory(context, course);
+    await requestRooms(context, course, round, run);
+  },
+  // Without the directory, carry on with those who are already matched. The rest are listed with their teams.
+  async failed(context, { roundId, run }) {
+    const round = await getRound(context, roundId);
+    await requestRooms(context, await getCourse(context, round.courseId), round, run);
+  },
+});
+
+export const groupsJob = defineJob<Run>('groups', ({ roundId, run }) => ({
+  id: `${roundId}:${run}`,
+  queue: 'lms',
+  group: `${roundId}:groups`,
+  order: run,
+}));
+
+async function noteGroups(context: Context, { roundId, run }: Run, groups: Publication['groups']): Promise<void> {
+  await changeRound(context, roundId, ({ publication }) =>
+    publication?.run === run ? { publication: { ...publication, groups } } : null,
+  );
+}
+
+export const groupsHandler = groupsJob.handledBy<Context>({
+  async run(context, work) {
+    const round = await getRound(context, work.roundId);
+    if (round.publication?.run !== work.run) return;
+    const course = await getCourse(context, round.courseId);
+    const state = course.lms && course.writeGroups ? await writeGroups(context, course, round) : 'skipped';
+    await noteGroups(context, work, { state });
+  },
+  failed: (context, work, reason) => noteGroups(context, work, { state: 'failed', reason }),
+});

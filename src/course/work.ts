@@ -1,0 +1,50 @@
+import type { Binding } from '../jobs/job.js';
+import { forgetFinishedJobs } from '../jobs/queue.js';
+import { archiveHandler } from './archive.js';
+import type { Context } from './context.js';
+import { staffNoticeHandler, studentNoticeHandler } from './delivery.js';
+import { taskHandler } from './forming.js';
+import { grants } from './grants.js';
+import { requestDueSyncs, syncHandler } from './lms/sync.js';
+import { outreachHandler } from './outreach.js';
+import { groupsHandler, roomsHandler } from './publish.js';
+import { roomHandler } from './room-sync.js';
+import { advanceRounds } from './scheduler.js';
+
+export const courseHandlers: Binding<Context>[] = [
+  archiveHandler,
+  groupsHandler,
+  outreachHandler,
+  roomHandler,
+  roomsHandler,
+  staffNoticeHandler,
+  studentNoticeHandler,
+  syncHandler,
+  taskHandler,
+];
+
+/** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
+export const concurrency: Record<string, number> = {
+  inbox: 16,
+  solve: 1,
+  lms: 2,
+  directory: 2,
+  ...Object.fromEntries(
+    ['slack', 'teams', 'web'].flatMap((platform) => [
+      [`replies:${platform}`, 16],
+      [`bulk:${platform}`, 4],
+      [`rooms:${platform}`, 1],
+    ]),
+  ),
+};
+
+/** Does what the clock has made due, and says how many rounds and courses that was. */
+export async function tick(context: Context): Promise<number> {
+  return (await advanceRounds(context)) + (await requestDueSyncs(context));
+}
+
+/** Deletes what has expired, a little at a time. */
+export async function sweep(context: Context): Promise<void> {
+  await forgetFinishedJobs(context.store, context.now());
+  await grants.deleteAll(context.store, { until: context.now(), limit: 500 });
+}

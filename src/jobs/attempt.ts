@@ -1,0 +1,64 @@
+import { FormteamsError, hasCode } from '../errors.js';
+import type { Log, LogFields } from '../ports/services.js';
+import type { Binding, Job } from './job.js';
+
+/** With the waits below, an outage of about two hours is ridden out. */
+const maxAttempts = 20;
+/** A fault of ours seldom goes away, and the rest of a conversation waits behind it. */
+const maxAttemptsAfterFault = 4;
+
+const backoffMs = (attempts: number): number => Math.min(500 * 2 ** (attempts - 1), 15 * 60_000);
+
+export interface Verdict {
+  outcome: 'done' | 'failed' | 'retried' | 'throttled' | 'postponed';
+  change: Pick<Job, 'state' | 'at'> & Partial<Job>;
+}
+
+/** Error messages can quote names, so logs get the code, or the type and the place. */
+export function describeError(error: unknown): LogFields {
+  if (error instanceof FormteamsError) return { code: error.code };
+  if (!(error instanceof Error)) return { fault: typeof error };
+  const frames = (error.stack ?? '').split('\n').filter((line) => line.startsWith('    at '));
+  return {
+    fault: error.name,
+    code: 'code' in error ? String(error.code) : undefined,
+    stack: frames.slice(0, 6).join('\n'),
+  };
+}
+
+/** Runs a claimed job once, and decides what becomes of it. */
+export async function attempt<Context extends { now(): number; log: Log }>(
+  context: Context,
+  binding: Binding<Context>,
+  job: Job,
+): Promise<Verdict> {
+  const finish = (state: 'done' | 'failed'): Verdict => ({
+    outcome: state,
+    change: { state, at: context.now(), payload: null },
+  });
+  const putOff = (outcome: Verdict['outcome'], at: number): Verdict => ({
+    outcome,
+    change: { state: 'waiting', at, attempts: job.attempts - 1 },
+  });
+  try {
+    const result = await binding.run(context, job.payload, { id: job.id, attempt: job.attempts });
+    return result ? putOff('postponed', result.notBefore) : finish('done');
+  } catch (error) {
+    const expected = error instanceof FormteamsError;
+    if (hasCode(error, 'unavailable') && error.retryAfterMs !== undefined)
+      return putOff('throttled', context.now() + error.retryAfterMs);
+    context.log[expected ? 'warn' : 'error'](
+      { job: job.id, attempt: job.attempts, ...describeError(error) },
+      'job attempt failed',
+    );
+    const allowed = hasCode(error, 'unavailable') ? maxAttempts : expected ? 1 : maxAttemptsAfterFault;
+    if (job.attempts < allowed)
+      return { outcome: 'retried', change: { state: 'waiting', at: context.now() + backoffMs(job.attempts) } };
+    await binding.failed?.(
+      context,
+      job.payload,
+      expected ? error.message : 'Something went wrong inside formteams. The server log has the details.',
+    );
+    return finish('failed');
+  }
+}

@@ -1,0 +1,75 @@
+import { defineCollection } from '../ports/collection.js';
+
+export interface JobRequest {
+  /** The idempotency key: a second request with the same id adds nothing. */
+  id: string;
+  kind: string;
+  payload: unknown;
+  queue: string;
+  /** What it is about, such as one conversation. Jobs are counted and ordered within a group. */
+  group: string;
+  /** When set, the job waits for the unfinished jobs of its group and queue that have a lower `order`. */
+  order?: number;
+}
+
+export interface Job extends JobRequest {
+  state: 'waiting' | 'running' | 'done' | 'failed';
+  /** When it is due; while it runs, when its lease ends; afterwards, when it finished. */
+  at: number;
+  /** Tries begun, not counting those that were throttled or put off. */
+  attempts: number;
+  /** Who holds the lease. */
+  holder: string | null;
+}
+
+export const finishedTag = 'finished';
+
+export const isFinished = (job: Job): boolean => job.state === 'done' || job.state === 'failed';
+
+export const jobs = defineCollection<Job>('jobs', (job) => ({
+  id: job.id,
+  scope: job.group,
+  tag: isFinished(job) ? finishedTag : job.queue,
+  at: job.at,
+}));
+
+export interface Attempt {
+  id: string;
+  /** From 1. */
+  attempt: number;
+}
+
+/** A handler may return a time at which to be run again. */
+export type Outcome = { notBefore: number } | undefined;
+
+/**
+ * A job runs at least once, so `run` must be safe to repeat. An `unavailable` error, or an unexpected one, is retried.
+ * Any other FormteamsError, or running out of tries, ends the job and calls `failed`.
+ */
+export interface Handler<Context, Payload> {
+  run(context: Context, payload: Payload, attempt: Attempt): Promise<Outcome> | Promise<void>;
+  failed?(context: Context, payload: Payload, reason: string): Promise<void>;
+}
+
+export interface Binding<Context> extends Handler<Context, unknown> {
+  kind: string;
+}
+
+/** Ties the requests for a kind of job to its handler by the payload's type. */
+export interface JobKind<Payload> {
+  request(payload: Payload): JobRequest;
+  handledBy<Context>(handler: Handler<Context, Payload>): Binding<Context>;
+}
+
+export function defineJob<Payload>(
+  kind: string,
+  place: (payload: Payload) => Omit<JobRequest, 'kind' | 'payload'>,
+): JobKind<Payload> {
+  return {
+    request(payload) {
+      const { id, ...rest } = place(payload);
+      return { ...rest, id: `${kind}:${id}`, kind, payload };
+    },
+    handledBy: (handler) => ({ ...handler, kind }),
+  };
+}

@@ -1,0 +1,142 @@
+import type { SourceFile } from '../roster/table.js';
+
+export type Platform = 'slack' | 'teams' | 'web';
+
+/** Plain ids that only the adapter which made them reads. */
+export type Opaque = Record<string, string>;
+
+export interface ChatAddress {
+  platform: Platform;
+  /** The Slack workspace, the Microsoft tenant, or on the web the course id. */
+  space: string;
+  /** The Slack user id, the Entra object id, or on the web the member id. */
+  userId: string;
+}
+
+/** Where a course's people are. */
+export interface ChatLink {
+  platform: Platform;
+  space: string;
+  /** The class team, on a platform that needs one. */
+  place: Opaque | null;
+}
+
+/** Every string is plain text. The adapter escapes it, and splits what is too long for its platform. */
+export type Block =
+  | { kind: 'heading'; text: string }
+  | { kind: 'text'; text: string }
+  /** Small print. */
+  | { kind: 'note'; text: string }
+  | { kind: 'list'; items: string[] }
+  | { kind: 'link'; label: string; url: string };
+
+export interface Button {
+  /** At most 75 characters are shown. */
+  label: string;
+  /** Comes back in a `button` event. At most 500 characters, and never trusted for identity. */
+  action: string;
+  primary?: boolean;
+}
+
+export interface Message {
+  blocks: Block[];
+  /** At most 12. */
+  buttons?: Button[];
+  file?: { name: string; base64: string };
+}
+
+export type ChatEvent =
+  /** A direct message, free of markup. A mention has become the person's email, or else "@Their Name". */
+  | { kind: 'text'; text: string }
+  /** What followed `/formteams`, cleaned in the same way. */
+  | { kind: 'command'; text: string }
+  | { kind: 'button'; action: string }
+  | { kind: 'file'; name: string; handle: Opaque }
+  /** The person opened the conversation, and should hear where things stand. */
+  | { kind: 'open' };
+
+export interface Inbound {
+  /** The same for every delivery of one event, and unique on its platform. */
+  id: string;
+  from: ChatAddress;
+  /** When it was sent, in milliseconds. One person's events are handled in this order. */
+  sentAt: number;
+  event: ChatEvent;
+  /** The class team that it was sent in, if any. */
+  place?: Opaque;
+  /** Handed back with the replies. */
+  origin?: Opaque;
+}
+
+export interface ChatAccount {
+  userId: string;
+  /** As the platform reports them: an email, a UPN. Never anything that the person typed. */
+  emails: string[];
+}
+
+export interface SendOptions {
+  /** The same on a retry. */
+  key: string;
+  /** Bulk messages are paced. Replies are not, and never wait behind them. */
+  bulk: boolean;
+  origin?: Opaque;
+}
+
+/** A team's private channel or group chat. */
+export interface Room {
+  id: string;
+  kind: 'channel' | 'group-chat';
+  name: string;
+  url: string | null;
+}
+
+export interface RoomRequest {
+  /** Short, lower-case letters and digits, unique to the round. With `number`, it marks a room as ours. */
+  tag: string;
+  number: number;
+  courseTitle: string;
+  teamName: string;
+  /** How many rooms the round needs in all. */
+  teamCount: number;
+  members: string[];
+  /** For a platform whose rooms need an owner. The instructor who linked the course comes first. */
+  staff: string[];
+  /** An earlier try may have made the room without our hearing of it: look before creating. */
+  mayExist: boolean;
+}
+
+export interface Rooms {
+  /** Never makes a second room for one `tag` and `number`. Throws `forbidden` when no room of the round can be made. */
+  create(link: ChatLink, request: RoomRequest): Promise<Room>;
+  /** Adds who is missing from `wanted` and removes who is present of `unwanted`. Anyone else stays. Returns who could not be changed. */
+  setMembers(
+    link: ChatLink,
+    room: Room,
+    wanted: string[],
+    unwanted: string[],
+  ): Promise<{ userId: string; reason: string }[]>;
+  /** Does nothing in a room where bots cannot post. */
+  post(link: ChatLink, room: Room, message: Message): Promise<void>;
+  archive(link: ChatLink, room: Room): Promise<void>;
+}
+
+/**
+ * An adapter translates and delivers, and decides nothing. It throws a FormteamsError: `unavailable` is retried, after
+ * `retryAfterMs` if that is set, and any other code is final, with its message shown to staff as the reason.
+ */
+export interface ChatPlatform {
+  /** For estimates of the time left. */
+  pace: { secondsPerMessage: number; secondsPerRoom: number };
+  /** Whether a course can only be linked from inside its class team. */
+  needsPlace: boolean;
+  send(to: ChatAddress, message: Message, options: SendOptions): Promise<void>;
+  /** Everyone who can be reached through the link. */
+  directory(link: ChatLink): Promise<ChatAccount[]>;
+  account(address: ChatAddress): Promise<ChatAccount | null>;
+  download(handle: Opaque): Promise<SourceFile>;
+  /** Null where a team meets on its page. */
+  rooms: Rooms | null;
+}
+
+/** Resolves once the event is stored. Acknowledge it to the platform after that, not before. */
+export type Receive = (inbound: Inbound) => Promise<void>;

@@ -1,0 +1,47 @@
+import type { ChatPlatform, Receive } from './chat.js';
+import type { Http, Log, Pace, Secrets } from './services.js';
+import type { Store } from './store.js';
+
+export type Env = Record<string, string | undefined>;
+
+/** `settings` is null when the platform is not set up, or is set up wrongly. Each problem names a variable and its fix. */
+export interface SettingsReading<T> {
+  settings: T | null;
+  problems: string[];
+}
+
+/** One line of `formteams doctor`. When it is not ok, `detail` says what to fix. */
+export interface Check {
+  name: string;
+  ok: boolean;
+  detail: string;
+}
+
+/** What the app hands to every adapter. */
+export interface Services {
+  store: Store;
+  log: Log;
+  now(): number;
+  /** With no trailing slash. */
+  publicUrl: string;
+  secrets: Secrets;
+  http: Http;
+  pace: Pace;
+}
+
+export interface ChatServices extends Services {
+  receive: Receive;
+}
+
+/** Making one calls nothing outside, so `doctor` can check it without starting it. */
+export interface Integration<Handler> {
+  /** Mounted at the root, before any body is parsed. It answers its own paths and passes on the rest. */
+  handler: Handler | null;
+  start(): Promise<void>;
+  stop(): Promise<void>;
+  check(): Promise<Check[]>;
+}
+
+export interface ChatIntegration<Handler> extends Integration<Handler> {
+  platform: ChatPlatform;
+}

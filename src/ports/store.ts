@@ -1,0 +1,43 @@
+/** The format of stored data. A store that holds a newer one is refused. */
+export const storeFormat = 1;
+
+/** A JSON document, with the three fields that it can be found by. */
+export interface StoredRecord {
+  id: string;
+  /** Starts at 1 and grows with each change. */
+  version: number;
+  /** What it belongs to, such as a course or a round. */
+  scope: string | null;
+  /** A second key. */
+  tag: string | null;
+  /** A time in milliseconds, such as when it is due or expires. */
+  at: number | null;
+  body: string;
+}
+
+export interface Query {
+  scope?: string;
+  tag?: string;
+  /** Only records whose `at` is set and no later than this. They come earliest first; other queries come by id. */
+  until?: number;
+  /** Only ids after this one, for paging. */
+  after?: string;
+  limit?: number;
+}
+
+/** Each write is atomic for one record, and durable once it resolves. There are no transactions. */
+export interface Store {
+  /** Adds the records whose ids are free, and says how many that was. */
+  insert(collection: string, records: readonly StoredRecord[]): Promise<number>;
+  get(collection: string, id: string): Promise<StoredRecord | null>;
+  /** A cheap way to tell whether a large record has changed. */
+  version(collection: string, id: string): Promise<number | null>;
+  find(collection: string, query: Query): Promise<StoredRecord[]>;
+  count(collection: string, query: Query): Promise<number>;
+  /** Compare-and-set: false when the record is gone or no longer has the expected version. */
+  replace(collection: string, record: StoredRecord, expectedVersion: number): Promise<boolean>;
+  /** True for exactly one of several callers. */
+  delete(collection: string, id: string): Promise<boolean>;
+  collections(): Promise<string[]>;
+  close(): Promise<void>;
+}
