@@ -11,6 +11,7 @@ const commands: Record<string, () => Promise<{ register(program: Command): void 
   evaluate: () => import('./commands/evaluate.js'),
   marks: () => import('./commands/marks.js'),
   manifest: () => import('./commands/manifest.js'),
+  'sign-in': () => import('./commands/sign-in.js'),
   doctor: () => import('./commands/doctor.js'),
   backup: () => import('./commands/backup.js'),
   restore: () => import('./commands/restore.js'),

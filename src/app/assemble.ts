@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { RequestHandler } from 'express';
+import { destination, pino } from 'pino';
+import { exportTeams } from '../../adapters/files/export.js';
+import { exportMarks, markingWorkbook, readMarks } from '../../adapters/files/marks.js';
+import { readTables } from '../../adapters/files/read.js';
+import { writeCsv } from '../../adapters/files/write.js';
+import { http } from '../../adapters/http/client.js';
+import { createWeb } from '../../adapters/web/web.js';
+import { botHandlers, compose, receive } from '../bot/bot.js';
+import type { Context } from '../course/context.js';
+import { concurrency, courseHandlers } from '../course/work.js';
+import { createPace } from '../jobs/pace.js';
+import { createQueue } from '../jobs/queue.js';
+import { createRunner, type Runner, type RunnerOptions } from '../jobs/runner.js';
+import type { ChatIntegration, ChatServices, Integration } from '../ports/integration.js';
+import type { Store } from '../ports/store.js';
+import type { Config } from './config.js';
+import { connectLms } from './lms.js';
+import { createSecrets, secretInFolder } from './secrets.js';
+import { solveInWorker } from './solver.js';
+
+export interface App {
+  context: Context;
+  runner: Runner;
+  /** In the order in which they are mounted. */
+  integrations: Integration<RequestHandler>[];
+}
+
+/** Joins the core to its adapters. Nothing is started, and nothing outside is called. */
+export async function assemble(
+  config: Config,
+  store: Store,
+  publicUrl: string,
+  onOutcome?: RunnerOptions<Context>['onOutcome'],
+): Promise<App> {
+  const now = Date.now;
+  const log = pino(
+    { level: config.logLevel, base: { pid: process.pid }, timestamp: pino.stdTimeFunctions.isoTime },
+    destination({ fd: 2, sync: true }),
+  );
+  const services: ChatServices = {
+    store,
+    log,
+    now,
+    publicUrl,
+    http,
+    secrets: createSecrets(config.secret ?? secretInFolder(config.dataFolder)),
+    pace: createPace(store, now, sleep),
+    receive: (inbound) => receive(context, inbound),
+  };
+  const lms = await connectLms(config.lms, services, () => context);
+  const context: Context = {
+    store,
+    log,
+    now,
+    publicUrl,
+    timeZone: config.timeZone,
+    retentionDays: config.retentionDays,
+    queue: createQueue(store, now, (queue) => runner.wake(queue)),
+    chat: {},
+    lms: lms.lms,
+    files: { readTables, exportTeams },
+    solve: solveInWorker,
+    compose,
+  };
+  const runner = createRunner({
+    context,
+    handlers: [...courseHandlers, ...botHandlers],
+    concurrency,
+    leaseMs: config.leaseMs,
+    onOutcome,
+  });
+
+  // An SDK is loaded only for a platform that is set up.
+  const chat: Record<string, ChatIntegration<RequestHandler>> = {};
+  if (config.slack)
+    chat.slack = await (await import('../../adapters/slack/slack.js')).createSlack(config.slack, services);
+  if (config.teams)
+    chat.teams = await (await import('../../adapters/teams/teams.js')).createTeams(config.teams, services);
+  chat.web = await createWeb(context, { ...services, writeCsv, marks: { markingWorkbook, readMarks, exportMarks } });
+  context.chat = Object.fromEntries(Object.entries(chat).map(([name, { platform }]) => [name, platform]));
+  return { context, runner, integrations: [lms.integration, ...Object.values(chat)] };
+}

@@ -1,0 +1,16 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { type SolveRequest, solve } from '../course/solve.js';
+import { FormteamsError } from '../errors.js';
+import type { SolverReply } from './solver.js';
+
+function reply(request: SolveRequest): SolverReply {
+  try {
+    return { solution: solve(request) };
+  } catch (error) {
+    // An error loses its class on the way out of a thread.
+    if (error instanceof FormteamsError) return { code: error.code, message: error.message };
+    throw error;
+  }
+}
+
+parentPort?.postMessage(reply(workerData as SolveRequest));
