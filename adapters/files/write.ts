@@ -7,7 +7,8 @@ const ink = { header: 'FF1F3A5F', band: 'FFEDF2F8', white: 'FFFFFFFF' };
 
 function csvText(cell: Cell): string {
   if (cell === null) return '';
-  if (typeof cell !== 'string') return String(typeof cell === 'number' ? cell : cell.share);
+  if (typeof cell === 'number') return String(cell);
+  if (typeof cell !== 'string') return String('share' in cell ? cell.share : cell.decimal);
   return /^\s*[-=+@＝＋－＠]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
 }
 
@@ -34,8 +35,8 @@ function setValue(target: ExcelCell, cell: Cell): void {
   } else if (typeof cell === 'number') {
     target.value = Number.isFinite(cell) ? cell : null;
   } else if (cell !== null) {
-    target.value = cell.share;
-    target.numFmt = '0.0%';
+    target.value = 'share' in cell ? cell.share : cell.decimal;
+    target.numFmt = 'share' in cell ? '0.0%' : '0.00';
   }
 }
 
@@ -44,9 +45,7 @@ function fill(worksheet: Worksheet, { rows, bandBy }: Sheet): void {
   const widths = header.map((title, column) =>
     body.reduce((most, row) => Math.max(most, widthOf(row[column])), Math.min(widthOf(title) + 2, 22)),
   );
-  const isNumeric = header.map((_, column) =>
-    body.some((row) => row[column] !== null && typeof row[column] !== 'string'),
-  );
+  const isNumeric = header.map((_, column) => body.every((row) => typeof row[column] !== 'string'));
   worksheet.columns = widths.map((width) => ({ width: Math.min(width + 3, widest) }));
   let isBanded = true;
   rows.forEach((cells, position) => {

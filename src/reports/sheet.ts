@@ -1,5 +1,8 @@
-/** A string is always text, whatever it begins with. A share is a number from 0 to 1 that shows as a percentage. */
-export type Cell = string | number | null | { share: number };
+/**
+ * A string is always text, whatever it begins with.
+ * A share, from 0 to 1, shows as a percentage, and a decimal shows with two places. Neither is rounded in the file.
+ */
+export type Cell = string | number | null | { share: number } | { decimal: number };
 
 export interface Sheet {
   name: string;
