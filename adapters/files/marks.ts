@@ -1,0 +1,42 @@
+import { type AssessOptions, assess } from '../../src/marks/assess.js';
+import { readEditsTables } from '../../src/marks/edits-table.js';
+import { readMarksTables } from '../../src/marks/marks-table.js';
+import { canvasRows, moodleRows, resultRows, resultSheets } from '../../src/marks/result-sheets.js';
+import type { MarkResults, MarksFormat } from '../../src/marks/types.js';
+import type { SourceFile } from '../../src/roster/table.js';
+import { readTables } from './read.js';
+import { writeCsv, writeWorkbook } from './write.js';
+
+export { markingWorkbook } from './marks-workbook.js';
+
+export interface MarksInput extends AssessOptions {
+  marks: SourceFile;
+  edits?: SourceFile | undefined;
+  /** For the times in `edits` that give no offset. */
+  zone?: string | undefined;
+}
+
+export async function readMarks({ marks, edits, zone = 'UTC', ...options }: MarksInput): Promise<MarkResults> {
+  const reading = readMarksTables(await readTables(marks));
+  const logs = edits ? readEditsTables(await readTables(edits), zone) : [];
+  return assess(reading, { ...options, logs: [...logs, ...(options.logs ?? [])] });
+}
+
+/** `assignment` names the gradebook's column. */
+export async function exportMarks(
+  format: MarksFormat,
+  results: MarkResults,
+  options: { assignment?: string | undefined } = {},
+): Promise<SourceFile> {
+  const assignment = options.assignment?.trim() || 'Team project';
+  switch (format) {
+    case 'xlsx':
+      return { name: 'results.xlsx', bytes: await writeWorkbook(resultSheets(results), { title: assignment }) };
+    case 'csv':
+      return { name: 'results.csv', bytes: writeCsv(resultRows(results)) };
+    case 'canvas':
+      return { name: 'marks-canvas.csv', bytes: writeCsv(canvasRows(results, assignment), { bom: false }) };
+    case 'moodle':
+      return { name: 'marks-moodle.csv', bytes: writeCsv(moodleRows(results, assignment), { bom: false }) };
+  }
+}
