@@ -43,7 +43,7 @@ function checkFlags(file: string, { blank, edits = [], deadline, roster, out, fo
   const extension = blank || format === 'xlsx' ? '.xlsx' : format && '.csv';
   if (extension && extname(out ?? '').toLowerCase() !== extension) {
     refuse(
-      `${blank ? '--blank' : `--format ${format}`} writes a ${extension} file. Name it, as in --out marks${extension}.`,
+      `${blank ? '--blank' : `--format ${format}`} writes a ${extension} file. Name it, as in --out ${blank ? 'marks' : 'results'}${extension}.`,
     );
   }
   if (out === undefined) return;
