@@ -1,0 +1,74 @@
+import type { z } from 'zod';
+import {
+  type Enrolled,
+  type Principal,
+  requireOwner,
+  requireStaff,
+  requireStudent,
+  type Staff,
+} from '../../src/course/access.js';
+import type { Context } from '../../src/course/context.js';
+import { hasCode } from '../../src/errors.js';
+import type { WebServices } from './services.js';
+import { principalOf } from './sessions.js';
+
+/** One request, before anyone has been let in. */
+export interface Call {
+  context: Context;
+  services: WebServices;
+  /** From the Authorization header. There is no cookie, so a request from another site carries no authority. */
+  token: string | null;
+  /** A part of the path, or else of the query. Empty when it is missing. */
+  param(name: string): string;
+  /** Read only when asked for, which is after the caller has been let in. */
+  body<T>(schema: z.ZodType<T>, maxBytes?: number): Promise<T>;
+}
+
+type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
+type Endpoint = `${Method} /${string}`;
+
+export interface Route {
+  method: Method;
+  /** Under /api. */
+  path: string;
+  handle(call: Call): Promise<unknown>;
+}
+
+/** Makes the routes that only those who pass `admit` can reach. */
+function guardedBy<Who>(
+  admit: (call: Call) => Promise<Who>,
+): (endpoint: Endpoint, handle: (call: Call, who: Who) => Promise<unknown>) => Route {
+  return (endpoint, handle) => {
+    const [method, path] = endpoint.split(' ') as [Method, string];
+    return { method, path, handle: async (call) => handle(call, await admit(call)) };
+  };
+}
+
+const signedIn = ({ context, token }: Call): Promise<Principal> => principalOf(context, token);
+
+async function owner(call: Call): Promise<Principal> {
+  const principal = await signedIn(call);
+  requireOwner(principal);
+  return principal;
+}
+
+const staff = async (call: Call): Promise<Staff> =>
+  requireStaff(call.context, await signedIn(call), call.param('course'));
+
+const student = async (call: Call): Promise<Enrolled> =>
+  requireStudent(call.context, await signedIn(call), call.param('course'));
+
+async function staffOrStudent(call: Call): Promise<Staff | Enrolled> {
+  const principal = await signedIn(call);
+  return requireStaff(call.context, principal, call.param('course')).catch((error: unknown) => {
+    if (!hasCode(error, 'forbidden')) throw error;
+    return requireStudent(call.context, principal, call.param('course'));
+  });
+}
+
+export const forAnyone = guardedBy(async () => null);
+export const forSignedIn = guardedBy(signedIn);
+export const forOwner = guardedBy(owner);
+export const forStaff = guardedBy(staff);
+export const forStudent = guardedBy(student);
+export const forStaffOrStudent = guardedBy(staffOrStudent);

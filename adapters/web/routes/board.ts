@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { type BoardView, editBoard, explainPlacement, exportBoard, viewBoard } from '../../../src/course/board.js';
+import type { Board } from '../../../src/course/drafts.js';
+import { getRoster } from '../../../src/course/roster.js';
+import { FormteamsError } from '../../../src/errors.js';
+import { exportFormats } from '../../../src/reports/formats.js';
+import { encodeFile } from '../encoded-file.js';
+import { forStaff, type Route } from '../route.js';
+
+export type TeamsView = Pick<Board, 'revision' | 'draftId' | 'teams' | 'locked'> & { canUndo: boolean };
+
+export interface WholeBoard extends TeamsView, Pick<BoardView, 'draft' | 'problem' | 'assessment'> {
+  /** The names of those in the teams or the moves who are no longer in the class, by id. */
+  formerStudents: [id: string, name: string][];
+}
+
+function teamsView({ revision, draftId, teams, locked, history }: Board): TeamsView {
+  return { revision, draftId, teams, locked, canUndo: history.length > 0 };
+}
+
+const editing = z.object({
+  revision: z.int(),
+  edit: z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('move'), studentId: z.string(), team: z.int() }),
+    z.object({ kind: z.literal('swap'), studentId: z.string(), otherId: z.string() }),
+    z.object({ kind: z.literal('lock'), team: z.int(), locked: z.boolean() }),
+    z.object({ kind: z.literal('undo') }),
+  ]),
+});
+
+const at = '/courses/:course/board';
+
+export const boardRoutes: Route[] = [
+  forStaff(`GET ${at}`, async ({ context }, staff): Promise<WholeBoard> => {
+    const { board, draft, problem, assessment, drift } = await viewBoard(context, staff);
+    const { byId } = await getRoster(context, staff.course.id);
+    const gone = [...drift.left, ...draft.moves.filter(({ to }) => to === null).map(({ studentId }) => studentId)];
+    const formerStudents = gone.map((id): [string, string] => [id, byId.get(id)?.name ?? 'A former student']);
+    return { ...teamsView(board), draft, problem, assessment, formerStudents };
+  }),
+  forStaff(`PATCH ${at}`, async ({ context, body }, staff) => {
+    const { edit, revision } = await body(editing);
+    return teamsView((await editBoard(context, staff, edit, revision)).board);
+  }),
+  forStaff(`GET ${at}/reasons/:member`, ({ context, param }, staff) =>
+    explainPlacement(context, staff, param('member')),
+  ),
+  forStaff(`GET ${at}/exports/:format`, async ({ context, param }, staff) => {
+    const format = exportFormats.find((known) => known === param('format'));
+    if (!format) throw new FormteamsError('bad-input', `The format must be one of ${exportFormats.join(', ')}.`);
+    return encodeFile(await exportBoard(context, staff, format));
+  }),
+];

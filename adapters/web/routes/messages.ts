@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import type { Enrolled, Staff } from '../../../src/course/access.js';
+import { joinAsStaff } from '../../../src/course/accounts.js';
+import type { Context } from '../../../src/course/context.js';
+import type { ChatAddress, ChatEvent } from '../../../src/ports/chat.js';
+import { keepAttachment } from '../attachments.js';
+import { addEntry, conversationId, type Entry, entriesOf } from '../conversation.js';
+import { encodedFileSchema } from '../encoded-file.js';
+import { forStaffOrStudent, type Route } from '../route.js';
+
+export type MessageView = Pick<Entry, 'number' | 'at' | 'from'> & Entry['message'];
+
+const posting = z.object({
+  /** Chosen by the sender. The same id twice is one message. */
+  id: z.string().regex(/^[\w.:-]{1,64}$/),
+  event: z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('open') }),
+    z.object({ kind: z.literal('text'), text: z.string().trim().min(1).max(4000) }),
+    z.object({ kind: z.literal('button'), action: z.string().max(500) }),
+    z.object({ kind: z.literal('file'), file: encodedFileSchema }),
+  ]),
+});
+
+export type Posted = z.infer<typeof posting>['event'];
+
+/** A file in the conversation is one record of the store, and MongoDB's hold 16 MB. */
+const staffPostBytes = 12 * 1024 * 1024;
+
+const isStaffProof = (who: Staff | Enrolled): who is Staff => 'principal' in who;
+
+function addressFor(who: Staff | Enrolled): ChatAddress {
+  return { platform: 'web', space: who.course.id, userId: isStaffProof(who) ? who.memberId : who.member.id };
+}
+
+async function eventOf(context: Context, who: Staff | Enrolled, id: string, posted: Posted): Promise<ChatEvent> {
+  if (posted.kind === 'file') {
+    // The bot reads no file of a student's, so none is kept.
+    const handle = isStaffProof(who) ? await keepAttachment(context, addressFor(who), id, posted.file) : {};
+    return { kind: 'file', name: posted.file.name, handle };
+  }
+  const command = posted.kind === 'text' ? posted.text.match(/^\/formteams(?:\s+(.*))?$/is) : null;
+  return command ? { kind: 'command', text: command[1] ?? '' } : posted;
+}
+
+/** What the sender's own side of the conversation shows. */
+function wordsOf(posted: Posted, earlier: Entry[]): string | undefined {
+  if (posted.kind === 'text') return posted.text;
+  if (posted.kind === 'file') return posted.file.name;
+  if (posted.kind === 'open') return undefined;
+  return earlier.flatMap(({ message }) => message.buttons ?? []).findLast(({ action }) => action === posted.action)
+    ?.label;
+}
+
+export const messageRoutes: Route[] = [
+  forStaffOrStudent('GET /courses/:course/messages', async ({ context }, who) => {
+    const entries = await entriesOf(context, addressFor(who));
+    const messages = entries
+      .filter(({ forStaff }) => isStaffProof(who) || !forStaff)
+      .map(({ number, at, from, message }): MessageView => ({ number, at, from, ...message }));
+    return { messages };
+  }),
+  forStaffOrStudent('POST /courses/:course/messages', async ({ context, services, body }, who) => {
+    const forStaff = isStaffProof(who);
+    const { id: ownId, event: posted } = await body(posting, forStaff ? staffPostBytes : undefined);
+    if (forStaff && who.principal.kind === 'account')
+      await joinAsStaff(context, who.course.id, who.principal.accountId);
+    const from = addressFor(who);
+    const id = `${conversationId(from)}:${ownId}`;
+    const earlier = await entriesOf(context, from);
+    // Two messages within one millisecond keep their order.
+    const sentAt = Math.max(context.now(), (earlier.findLast((entry) => entry.from === 'you')?.at ?? 0) + 1);
+    const text = wordsOf(posted, earlier);
+    if (text) {
+      await addEntry(context, from, {
+        key: id,
+        at: sentAt,
+        from: 'you',
+        message: { blocks: [{ kind: 'text', text }] },
+        forStaff,
+      });
+    }
+    await services.receive({ id, from, sentAt, event: await eventOf(context, who, id, posted) });
+  }),
+];
