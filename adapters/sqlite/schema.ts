@@ -1,6 +1,5 @@
 import type Database from 'better-sqlite3';
-import { FormteamsError } from '../../src/errors.js';
-import { storeFormat } from '../../src/ports/store.js';
+import { checkFormat, storeFormat } from '../../src/ports/store.js';
 
 /** Entry `n` takes a database from format `n` to `n + 1`. A released entry never changes. */
 const migrations = [
@@ -22,12 +21,7 @@ const migrations = [
 export function migrate(db: Database.Database, path: string): void {
   db.transaction(() => {
     const format = db.pragma('user_version', { simple: true }) as number;
-    if (format > storeFormat) {
-      throw new FormteamsError(
-        'bad-input',
-        `${path} holds data of format ${format}, and this formteams reads up to format ${storeFormat}. Upgrade formteams. Nothing was changed.`,
-      );
-    }
+    checkFormat(format, path);
     if (format === storeFormat) return;
     for (const migration of migrations.slice(format)) db.exec(migration);
     db.pragma(`user_version = ${storeFormat}`);

@@ -72,10 +72,10 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
     if (!mayStart()) return;
     for (const due of await jobs.find(store, { tag: queue.name, until: context.now(), limit: queue.free + 24 })) {
       if (!mayStart()) return;
-      // A kind that is unknown here is left for the newer replica that added it.
-      const handler = handlers.get(due.kind);
-      const job = handler && (await claim(store, due, context.now(), leaseMs));
-      if (!job) continue;
+      const job = await claim(store, due, context.now(), leaseMs);
+      // A kind that is unknown here goes, when the lease ends, to the newer replica that added it.
+      const handler = job && handlers.get(job.kind);
+      if (!job || !handler) continue;
       queue.free--;
       track(run(queue, job, handler));
       await nextTurn();

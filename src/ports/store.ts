@@ -1,5 +1,15 @@
-/** The format of stored data. A store that holds a newer one is refused. */
+import { FormteamsError } from '../errors.js';
+
+/** The format of stored data and of backups. */
 export const storeFormat = 1;
+
+export function checkFormat(format: number, where: string): void {
+  if (format <= storeFormat) return;
+  throw new FormteamsError(
+    'bad-input',
+    `${where} holds data of format ${format}, and this formteams reads up to format ${storeFormat}. Upgrade formteams. Nothing was changed.`,
+  );
+}
 
 /** A JSON document, with the three fields that it can be found by. */
 export interface StoredRecord {
