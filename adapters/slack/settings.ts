@@ -38,7 +38,9 @@ export function readSlackSettings(env: Env): SettingsReading<SlackSettings> {
     );
   }
   if (!transport) {
-    problems.push('SLACK_BOT_TOKEN needs SLACK_SIGNING_SECRET (for HTTP) or SLACK_APP_TOKEN (for Socket Mode) beside it.');
+    problems.push(
+      'SLACK_BOT_TOKEN needs SLACK_SIGNING_SECRET (for HTTP) or SLACK_APP_TOKEN (for Socket Mode) beside it.',
+    );
   }
   if (transport?.kind === 'socket' && !transport.appToken.startsWith('xapp-')) {
     problems.push(

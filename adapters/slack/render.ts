@@ -1,0 +1,111 @@
+import type { ActionsBlock, KnownBlock, PlainTextElement } from '@slack/web-api';
+import type { Block, Button, Message } from '../../src/ports/chat.js';
+
+const limits = {
+  text: 3000,
+  header: 150,
+  label: 75,
+  blocks: 50,
+  /** Slack gives no figure for `msg_blocks_too_long`. It is reported from about 13,000 characters. */
+  message: 12_000,
+};
+
+/** One `chat.postMessage`. */
+export interface Post {
+  /** For notifications and screen readers. */
+  text: string;
+  blocks: KnownBlock[];
+}
+
+interface Piece {
+  block: KnownBlock;
+  words: string;
+}
+
+const escapeMarkup = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+
+/** Slack reads no markup in plain text, so nobody's name can mention anyone. */
+const plain = (text: string): PlainTextElement => ({ type: 'plain_text', text, emoji: false });
+
+/** The longest start of `text` that fits and does not end in half a character. */
+const fitting = (text: string, most: number): string => text.slice(0, most).replace(/[\ud800-\udbff]$/, '');
+
+const shorten = (text: string, most: number): string => (text.length <= most ? text : `${fitting(text, most - 1)}…`);
+
+/** Cuts at a line end if there is one, or else at a space, or else anywhere. */
+function split(text: string): string[] {
+  const parts: string[] = [];
+  let rest = text;
+  while (rest.length > limits.text) {
+    const gap = ['\n', ' '].map((mark) => rest.lastIndexOf(mark, limits.text)).find((at) => at > 0);
+    const part = fitting(rest, gap ?? limits.text);
+    parts.push(part);
+    rest = rest.slice(gap === undefined ? part.length : gap + 1);
+  }
+  return [...parts, rest].filter((part) => part.trim() !== '');
+}
+
+const sections = (text: string): Piece[] =>
+  split(text).map((words) => ({ words, block: { type: 'section', text: plain(words), expand: true } }));
+
+/** Rich text takes the label and the address as they are, where mrkdwn has no escape for `*` or `_`. */
+function link(label: string, url: string): Piece[] {
+  if (!/^https?:\/\//i.test(url) || label.length + url.length > limits.text) return sections(`${label}: ${url}`);
+  const elements = [{ type: 'link' as const, url, text: label || url }];
+  return [{ words: label, block: { type: 'rich_text', elements: [{ type: 'rich_text_section', elements }] } }];
+}
+
+function piecesOf(block: Block): Piece[] {
+  switch (block.kind) {
+    case 'heading':
+      return block.text.trim() && block.text.length <= limits.header
+        ? [{ words: block.text, block: { type: 'header', text: plain(block.text) } }]
+        : sections(block.text);
+    case 'text':
+      return sections(block.text);
+    case 'note':
+      return split(block.text).map((words) => ({ words, block: { type: 'context', elements: [plain(words)] } }));
+    case 'list':
+      return sections(block.items.map((item) => `• ${item}`).join('\n'));
+    case 'link':
+      return link(block.label, block.url);
+  }
+}
+
+function actions(buttons: Button[]): Piece[] {
+  const elements: ActionsBlock['elements'] = buttons.map(({ label, action, primary }, index) => ({
+    type: 'button',
+    action_id: `button-${index}`,
+    text: plain(shorten(label, limits.label)),
+    value: action,
+    style: primary ? 'primary' : undefined,
+  }));
+  return elements.length > 0 ? [{ words: '', block: { type: 'actions', elements } }] : [];
+}
+
+function toPost(pieces: Piece[]): Post {
+  const words = pieces.map((piece) => piece.words).join('\n');
+  return {
+    text: escapeMarkup(shorten(words.trim(), 700)) || 'formteams',
+    blocks: pieces.map((piece) => piece.block),
+  };
+}
+
+/** As many posts as Slack's limits need, with the buttons in the last. */
+export function render({ blocks, buttons = [] }: Message): Post[] {
+  const posts: Piece[][] = [];
+  let size = 0;
+  for (const piece of [...blocks.flatMap(piecesOf), ...actions(buttons)]) {
+    const current = posts.at(-1);
+    const pieceSize = JSON.stringify(piece.block).length + 1;
+    if (current && current.length < limits.blocks && size + pieceSize < limits.message) {
+      current.push(piece);
+      size += pieceSize;
+    } else {
+      posts.push([piece]);
+      size = pieceSize;
+    }
+  }
+  return posts.map(toPost);
+}
