@@ -66,16 +66,19 @@ export async function decodeText(data: Uint8Array, declared?: string): Promise<D
   const stated = marked ?? declared;
   if (stated) return { text: decode(bytes, stated) };
 
-  const lines = bytes.toString('latin1').split(/(?<=[\r\n])/, 200_000);
-  const accented = lines.filter((line) => /[\x80-\xff]/.test(line)).map((line) => Buffer.from(line, 'latin1'));
-  const legacy = accented.filter((line) => !isUtf8(line));
-  const sample = Buffer.concat(legacy.slice(0, 500)).subarray(0, 50_000);
-  const guessed = await guessEncoding(sample, (encoding) => decode(sample, encoding));
-  if (legacy.length > accented.length / 2) return { text: decode(bytes, guessed), guessed };
-  // Rows from another program were added to a UTF-8 file.
-  const text = bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
-    const part = Buffer.from(line, 'latin1');
-    return isUtf8(part) ? part.toString() : decode(part, guessed);
-  });
-  return { text, guessed: `UTF-8 with some rows in ${guessed}` };
+  // Rows from another program may have been added to a UTF-8 file, so each word is judged on its own.
+  const latin1 = bytes.toString('latin1');
+  const isValid = (run: string): boolean => isUtf8(Buffer.from(run, 'latin1'));
+  const runs = latin1.slice(0, 2_000_000).match(/[\x80-\xff]+/g) ?? [];
+  const isMixed = runs.filter(isValid).length >= 0.6 * runs.length;
+  const legacyLines = latin1.split(/[\r\n]/, 100_000).filter((line) => !isValid(line));
+  const sample = Buffer.from(legacyLines.slice(0, 500).join('\n').slice(0, 50_000), 'latin1');
+  if (!isMixed) {
+    const guessed = await guessEncoding(sample, (encoding) => decode(sample, encoding));
+    return { text: decode(bytes, guessed), guessed };
+  }
+  const text = latin1.replace(/[\x80-\xff]+/g, (run) =>
+    decode(Buffer.from(run, 'latin1'), isValid(run) ? 'utf8' : 'cp1252'),
+  );
+  return { text, guessed: 'UTF-8 mixed with Windows-1252' };
 }

@@ -84,7 +84,10 @@ export function unfold(source: string, rows: string[][]): string[][] {
 }
 
 export function parseDelimited(source: string, content: string): string[][] {
-  const lines = content.replace(/\r{0,2}\n|\r/g, '\n').replaceAll(noSeparator, '');
+  const lines = content
+    .replace(/\r{0,2}\n|\r/g, '\n')
+    .replaceAll(noSeparator, '')
+    .replace(/^```\w*$/gm, '');
   let end = lines.length;
   // Spreadsheets write out rows that were only ever formatted, and DOS ends a file with Ctrl-Z.
   while (end > 0 && '\n,;\t \u001a'.includes(lines.charAt(end - 1))) end--;

@@ -1,5 +1,6 @@
 import { assess } from '../formation/assess.js';
 import { cellOf } from '../formation/columns.js';
+import { explainAll } from '../formation/explain.js';
 import { isolationRule } from '../formation/settings.js';
 import type { Assessment, TeamStats } from '../formation/types.js';
 import { type Seat, seatsOf, shownId, type TeamsReport, withoutEmptyColumns } from './lists.js';
@@ -77,26 +78,21 @@ function metricsSheet({ problem, teams }: TeamsReport, assessment: Assessment): 
 }
 
 /** Those who got nobody come first: they are the ones who will write. */
-function unmetSheet(seats: Seats): Sheet {
-  const unmet = [...seats.values()].flatMap(({ team, student }) => {
-    const nominees = student.nominations.flatMap((id) => seats.get(id) ?? []);
-    const got = nominees.filter((nominee) => nominee.team === team).map((nominee) => nominee.student.id);
-    return nominees
-      .filter((nominee) => nominee.team !== team)
-      .map((nominee) => ({
-        gotSomeone: got.length > 0,
-        row: [
-          student.name,
-          team.name,
-          nominee.student.name,
-          nominee.team.name,
-          nominee.student.nominations.includes(student.id) ? 'yes' : 'no',
-          namesOf(got, seats) || 'nobody',
-        ],
-      }));
-  });
-  const rows = unmet.sort((a, b) => Number(a.gotSomeone) - Number(b.gotSomeone)).map(({ row }) => row);
-  const header = ['Who', 'Is in', 'Asked for', 'Who is in', 'Mutual', 'Got'];
+function unmetSheet({ problem, teams }: TeamsReport, seats: Seats): Sheet {
+  const whereabouts = (id: string): string => `${namesOf([id], seats)} (${seats.get(id)?.team.name})`;
+  const rows = explainAll(problem, teams)
+    .filter(({ missed }) => missed.length > 0)
+    .sort((a, b) => a.got.length - b.got.length || a.team - b.team)
+    .map(({ studentId, got, missed, reasons }) => [
+      whereabouts(studentId),
+      missed
+        .filter((id) => seats.has(id))
+        .map(whereabouts)
+        .join('; '),
+      namesOf(got, seats) || 'nobody',
+      reasons.slice(1).join(' '),
+    ]);
+  const header = ['Who', 'Did not get', 'Got', 'Why'];
   return { name: 'Unmet nominations', rows: [header, ...(rows.length > 0 ? rows : [['None']])], bandBy: 0 };
 }
 
@@ -134,7 +130,7 @@ export function staffSheets(report: TeamsReport): Sheet[] {
     teamsSheet(report, seats),
     statisticsSheet(report, assessment, seats),
     metricsSheet(report, assessment),
-    unmetSheet(seats),
+    unmetSheet(report, seats),
     settingsSheet(report, assessment, seats),
   ];
 }

@@ -2,11 +2,11 @@ import { groupBy } from '../collections.js';
 import { FormteamsError } from '../errors.js';
 import { parseGender } from './genders.js';
 import { readGrades } from './grades.js';
-import { cellsOf, columnNamed, filledCellsOf, type Grid, looksLikeName } from './grid.js';
-import { headerWords, hintRank, identityRoles, type Meaning, meaningOf } from './header.js';
+import { cellsOf, columnNamed, filledCellsOf, type Grid } from './grid.js';
+import { headerWords, hintRank, identityRoles, type Meaning } from './header.js';
+import { meaningInPlace, mostly, originOf } from './meanings.js';
 import { type ColumnChoices, type ColumnQuestion, type Role, roleLabels, roles } from './reading.js';
 import { isEmail, listed, quoted, words } from './text.js';
-import { someoneElse } from './vocabulary.js';
 
 type Taken = Partial<Record<Role, number[]>>;
 
@@ -16,8 +16,8 @@ export interface Layout {
   taken: Taken;
   /** The roles that the user settled. */
   chosen: Set<Role>;
-  /** Columns taken for nominations or people to avoid on a hint. They stay only if they name classmates. */
-  onTrial: number[];
+  /** Columns whose header only hints at their role. */
+  hinted: number[];
   isForm: boolean;
   isGradebook: boolean;
   questions: ColumnQuestion[];
@@ -40,53 +40,6 @@ function chosenColumns(grid: Grid, choices: ColumnChoices): Taken {
     if (columns.length > 0 || headers.length === 0) taken[role] = columns;
   }
   return taken;
-}
-
-function mostly(cells: readonly string[], test: (cell: string) => unknown): boolean {
-  return cells.filter(test).length > cells.length / 2;
-}
-
-/** Corrects a header's meaning by the kind of export and by the cells. */
-function meaningInPlace(grid: Grid, column: number, kind: { isForm: boolean; isCanvas: boolean }): Meaning | undefined {
-  const header = grid.headers[column] ?? '';
-  const text = headerWords(header);
-  const meaning = meaningOf(header);
-  if (meaning && manyColumns.includes(meaning.role)) return kind.isCanvas ? undefined : meaning;
-  if (text === 'id' && kind.isCanvas) return { role: 'canvasId', rank: 0 };
-  if (text === 'user id' && grid.headers.includes('canvas_user_id')) return { role: 'id', rank: 0 };
-  if (text === 'id' && kind.isForm && column === 0) return undefined;
-
-  const cells = filledCellsOf(grid, column);
-  if (!meaning) {
-    const sample = cells.slice(0, 50);
-    if (mostly(sample, isEmail) && new Set(cells).size > cells.length / 2 && !someoneElse.test(text)) {
-      return { role: 'email', rank: hintRank + column };
-    }
-    if (grid.headers.some(Boolean)) return undefined;
-    return mostly(sample, looksLikeName) ? { role: 'name', rank: hintRank } : undefined;
-  }
-  if (cells.length === 0) return undefined;
-  switch (meaning.role) {
-    case 'email':
-      return cells.some((cell) => cell.includes('@')) ? meaning : undefined;
-    case 'name':
-      // "Student" may head numbers as well as names.
-      return mostly(cells, (cell) => /^\S*\d{2}\S*$|^\d+$/.test(cell)) ? { role: 'id', rank: hintRank } : meaning;
-    case 'gender':
-      return meaning.rank < hintRank || mostly(cells.slice(0, 200), parseGender) ? meaning : undefined;
-    case 'grade': {
-      // A form's score is for the form itself. Only a question about grades counts.
-      if (kind.isForm && /^(total )?(score|points)$|\bscore$|^(gesamt)?punkt/.test(text)) return undefined;
-      if (meaning.rank < hintRank && text !== 'note') return meaning;
-      const { grades, unreadable } = readGrades(cells.slice(0, 200));
-      if (grades.filter((grade) => grade !== null).length <= unreadable.length) return undefined;
-      return kind.isForm && !/\b(c?gpa|average|your (\w+ )?(grade|mark))\b|note|nota|moyenne|绩/.test(text)
-        ? undefined
-        : meaning;
-    }
-    default:
-      return meaning;
-  }
 }
 
 /** Those of the best rank that really differ. */
@@ -128,24 +81,21 @@ export function isIdentified({ taken }: Layout): boolean {
 export function layoutOf(grid: Grid, choices: ColumnChoices, withTeams: boolean): Layout {
   const taken = chosenColumns(grid, choices);
   const chosen = new Set(roles.filter((role) => taken[role]));
-  const headed = (pattern: RegExp): boolean => grid.headers.some((header) => pattern.test(headerWords(header)));
-  const isForm = taken.time ? taken.time.length > 0 : grid.headers.some((header) => meaningOf(header)?.role === 'time');
-  const isCanvas = headed(/^id$/) && (headed(/\bsis\b/) || (headed(/^section$/) && headed(/^unposted /)));
+  const origin = originOf(grid);
+  const isForm = taken.time ? taken.time.length > 0 : origin.isForm;
   const used = Object.values(taken).flat();
+  const isOpen = (role: Role): boolean => !chosen.has(role) && (withTeams || role !== 'team');
   const candidates = grid.headers.flatMap((_, column) => {
-    const meaning = used.includes(column) ? undefined : meaningInPlace(grid, column, { isForm, isCanvas });
-    return meaning && !chosen.has(meaning.role) && (withTeams || meaning.role !== 'team')
-      ? [{ ...meaning, column }]
-      : [];
+    const meaning = used.includes(column) ? undefined : meaningInPlace(grid, column, origin);
+    return meaning && isOpen(meaning.role) ? [{ ...meaning, column }] : [];
   });
-  const isGradebook = isCanvas || candidates.some(({ role, rank }) => role === 'grade' && rank < 0);
-  const layout: Layout = { grid, taken, chosen, onTrial: [], isForm, isGradebook, questions: [] };
+  const hinted = candidates.filter(({ rank }) => rank >= hintRank).map(({ column }) => column);
+  const layout: Layout = { grid, taken, chosen, hinted, isForm, isGradebook: origin.isGradebook, questions: [] };
 
   for (const [role, found] of groupBy(candidates, (candidate) => candidate.role)) {
     if (manyColumns.includes(role)) {
-      if (isGradebook) continue;
       taken[role] = found.map(({ column }) => column);
-      layout.onTrial.push(...found.filter(({ rank }) => rank >= hintRank).map(({ column }) => column));
+
       continue;
     }
     const columns = contenders(grid, role, found);
@@ -163,6 +113,7 @@ export function layoutOf(grid: Grid, choices: ColumnChoices, withTeams: boolean)
 
   // Google Forms calls the address that it collects "Username".
   const [login] = taken.login ?? [];
-  if (!taken.email && login !== undefined && mostly(filledCellsOf(grid, login), isEmail)) taken.email = [login];
+  if (isForm && !taken.email && login !== undefined && mostly(filledCellsOf(grid, login), isEmail))
+    taken.email = [login];
   return layout;
 }

@@ -21,31 +21,35 @@ export interface Directory {
 const withoutZeros = (id: string): string => (/^\d+$/.test(id) ? id.replace(/^0+(?=.)/, '') : '');
 const mailboxOf = (email: string): string => email.split('@')[0] ?? '';
 
+/** Where Canvas's own number stands in as the id, it must not be mistaken for a student number. */
+function idsOf({ id, lmsIds, attributes }: RosterStudent): string[] {
+  return [id === lmsIds?.canvas ? '' : id, lmsIds?.sis ?? '', attributes.studentId ?? ''];
+}
+
+const keysOf: Record<Key, (student: RosterStudent) => string[]> = {
+  id: idsOf,
+  digits: (student) => idsOf(student).map(withoutZeros),
+  email: ({ email }) => [email ?? ''],
+  mailbox: ({ email }) => [mailboxOf(email ?? '')],
+  login: ({ lmsIds }) => [lmsIds?.login ?? ''],
+  canvas: ({ lmsIds, attributes }) => [lmsIds?.canvas ?? attributes.lmsId ?? ''],
+};
+
 export function createDirectory(): Directory {
-  const indexes = new Map<Key, Map<string, RosterStudent | null>>();
-
-  function put(key: Key, value: string | null | undefined, student: RosterStudent): void {
-    if (!value) return;
-    const index = indexes.get(key) ?? new Map<string, RosterStudent | null>();
-    const holder = index.get(value.toLowerCase());
-    indexes.set(key, index.set(value.toLowerCase(), holder === undefined || holder === student ? student : null));
-  }
-
-  function index(student: RosterStudent): void {
-    const { email, lmsIds, attributes } = student;
-    // Where Canvas's own number stands in as the id, it must not be mistaken for a student number.
-    for (const id of [student.id === lmsIds?.canvas ? '' : student.id, lmsIds?.sis, attributes.studentId]) {
-      put('id', id, student);
-      put('digits', withoutZeros(id ?? ''), student);
-    }
-    put('email', email, student);
-    put('mailbox', mailboxOf(email ?? ''), student);
-    put('login', lmsIds?.login, student);
-    put('canvas', lmsIds?.canvas ?? attributes.lmsId, student);
-  }
+  const changed: RosterStudent[] = [];
+  // A plain roster is never searched, so an index catches up only when it is asked.
+  const indexes = new Map<Key, { holders: Map<string, RosterStudent | null>; done: number }>();
 
   function by(key: Key, value: string): RosterStudent | undefined {
-    return indexes.get(key)?.get(value.toLowerCase()) ?? undefined;
+    if (value === '') return undefined;
+    const { holders, done } = indexes.get(key) ?? { holders: new Map<string, RosterStudent | null>(), done: 0 };
+    for (const student of changed.slice(done)) {
+      for (const own of keysOf[key](student).map((text) => text.toLowerCase())) {
+        holders.set(own, holders.has(own) && holders.get(own) !== student ? null : student);
+      }
+    }
+    indexes.set(key, { holders, done: changed.length });
+    return holders.get(value.toLowerCase()) ?? undefined;
   }
 
   function find({ id, email, login, canvasId }: Entry): Found | undefined {
@@ -70,5 +74,5 @@ export function createDirectory(): Directory {
     return guess && { student: guess, loosely };
   }
 
-  return { index, by, find };
+  return { index: (student) => void changed.push(student), by, find };
 }

@@ -48,8 +48,9 @@ export function areDifferentPeople(a: Entry, b: Entry): boolean {
 export function learnKeys(student: RosterStudent, entry: Entry, directory: Directory): void {
   student.name ||= entry.name;
   student.email ||= entry.email || null;
-  const learnt = Object.entries({ canvas: entry.canvasId, sis: entry.id, login: entry.login }).filter(([, key]) => key);
-  if (learnt.length > 0) student.lmsIds = { ...Object.fromEntries(learnt), ...student.lmsIds };
+  if (entry.canvasId) student.lmsIds = { canvas: entry.canvasId, ...student.lmsIds };
+  if (entry.id) student.lmsIds = { sis: entry.id, ...student.lmsIds };
+  if (entry.login) student.lmsIds = { login: entry.login, ...student.lmsIds };
   directory.index(student);
 }
 

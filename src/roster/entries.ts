@@ -17,6 +17,7 @@ export interface Entry {
 
 /** "Sanders, Ann" becomes "Ann Sanders". "Ann Sanders, Jr." stays. */
 function givenNameFirst(name: string): string {
+  if (!/[,，]/.test(name)) return name;
   const [family = '', given = '', ...rest] = name.split(/ ?[,，] ?/);
   if (given === '' || rest.length > 0 || /^(jr|sr|ii|iii|iv|phd)\.?$/i.test(given)) return name;
   return joinName(given, family);
@@ -28,7 +29,7 @@ function joinName(given: string, family: string): string {
 
 /** A spreadsheet or data frame may have made 1001 into 1001.0, and Brightspace writes #1001. */
 export function plainId(cell: string): string {
-  return cell.replace(/^#(?=\w+$)/, '').replace(/^(\d+)[.,]0{1,2}$/, '$1');
+  return /^#\w+$|^\d+[.,]0{1,2}$/.test(cell) ? cell.replace(/^#|[.,]0+$/, '') : cell;
 }
 
 /** Equal for the same words in any order. */
@@ -47,18 +48,24 @@ export function describe(entry: Entry): string {
   return quoted(entry.name || entry.email || entry.id || entry.login || entry.canvasId);
 }
 
+function textOf({ cells }: Row, columns: readonly number[] | undefined): string {
+  let text = '';
+  for (const column of columns ?? []) text = `${text} ${cells[column] ?? ''}`.trim();
+  return text.includes('\n') ? text.replace(/\s+/g, ' ') : text;
+}
+
 /** In the order of the rows, or for a form in the order of answering. */
 export function entriesOf({ grid, taken }: Layout, warnings: string[]): Entry[] {
   function entryOf(row: Row): Entry {
-    const text = (role: Role): string =>
-      (taken[role] ?? [])
-        .map((column) => row.cells[column] ?? '')
-        .join(' ')
-        .replaceAll('\n', ' ')
-        .trim();
-    const key = (role: Role): string => (isMissing(text(role)) ? '' : plainId(text(role)));
+    const key = (role: Role): string => {
+      const text = textOf(row, taken[role]);
+      return isMissing(text) ? '' : plainId(text);
+    };
     // Na, Nan and Null are names, so only punctuation counts as no name.
-    const part = (role: Role): string => (/[\p{L}\p{N}]/u.test(text(role)) ? text(role) : '');
+    const part = (role: Role): string => {
+      const text = textOf(row, taken[role]);
+      return /[\p{L}\p{N}]/u.test(text) ? text : '';
+    };
     const written = key('email').replace(/^mailto:|^[^<>]*<|>$/gi, '');
     const email = isEmail(written) ? written : '';
     if (written !== email && !/^anonym|^anónimo|^匿名/i.test(written)) {

@@ -32,15 +32,18 @@ export interface GradeColumn {
 
 /** A column is all numbers or all letters: a B+ has no place on a scale that is not known. */
 export function readGrades(cells: readonly string[]): GradeColumn {
-  const texts = cells.map(numberIn);
-  const mark = decimalMarkOf(texts);
-  const asNumbers = texts.map((text) => parseNumber(text, mark));
-  const asLetters = cells.map(parseLetter);
+  const distinct = [...new Set(cells)];
+  const mark = decimalMarkOf(distinct.map(numberIn));
+  const readBy = (parse: (cell: string) => number | null): (number | null)[] => {
+    const read = new Map(distinct.map((cell) => [cell, parse(cell)]));
+    return cells.map((cell) => read.get(cell) ?? null);
+  };
+  const asNumbers = readBy((cell) => parseNumber(numberIn(cell), mark));
+  const asLetters = readBy(parseLetter);
   const count = (grades: (number | null)[]): number => grades.filter((grade) => grade !== null).length;
   const letters = count(asLetters) > count(asNumbers);
   const grades = letters ? asLetters : asNumbers;
-  const unreadable = cells.flatMap((cell, i) =>
-    grades[i] !== null || isMissing(cell) || ungraded.test(words(cell)) ? [] : [i],
-  );
+  const isUngraded = (cell = ''): boolean => isMissing(cell) || ungraded.test(words(cell));
+  const unreadable = [...cells.keys()].filter((i) => grades[i] === null && !isUngraded(cells[i]));
   return { grades, unreadable, letters };
 }

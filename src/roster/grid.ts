@@ -23,8 +23,13 @@ export function cellsOf(grid: Grid, column: number): string[] {
   return grid.rows.map((row) => row.cells[column] ?? '');
 }
 
-export function filledCellsOf(grid: Grid, column: number): string[] {
-  return cellsOf(grid, column).filter((cell) => !isMissing(cell));
+export function filledCellsOf(grid: Grid, column: number, most = Infinity): string[] {
+  const filled: string[] = [];
+  for (const { cells } of grid.rows) {
+    const cell = cells[column] ?? '';
+    if (!isMissing(cell) && filled.push(cell) >= most) break;
+  }
+  return filled;
 }
 
 /** The column that a choice names: by its header, loosely if that is unambiguous, or as "column C". */

@@ -5,6 +5,7 @@ import { identityRoles } from './header.js';
 import { studentRows, withoutExportRows } from './non-students.js';
 import { type ColumnChoices, roleLabels } from './reading.js';
 import type { Table } from './table.js';
+import { gridOfTeamRows } from './team-rows.js';
 import { listed, quoted } from './text.js';
 
 export interface LaidOut {
@@ -41,7 +42,10 @@ export function layOut(
   withTeams: boolean,
   warnings: string[],
 ): LaidOut {
-  const tables = withDistinctSources(given).map((table) => ({ ...table, grid: gridOf(table, choices) }));
+  const tables = withDistinctSources(given).map((table) => ({
+    ...table,
+    grid: (withTeams && gridOfTeamRows(table)) || gridOf(table, choices),
+  }));
   const grids = tables.flatMap(({ grid }) => (grid ? [withoutExportRows(grid)] : []));
   checkChoices(grids, choices);
   const all = grids.map((grid) => layoutOf(grid, choices, withTeams));
@@ -61,6 +65,8 @@ export function layOut(
         'bad-input',
         `${source} is not a table of students. It needs a header row with a column such as "name", "id" or "email", then a row for each student.`,
       );
+    } else if (layout.grid.rows.length === 0) {
+      warnings.push(`${source} has a header, but no rows below it.`);
     } else if (isIdentified(layout)) {
       if (!layout.grid.headers.some(Boolean))
         warnings.push(`${source} has no header, so only names and emails were read.`);

@@ -1,7 +1,8 @@
-import { createMatcher, type Match } from '../names/match.js';
+import { createMatcher, type Match, type Matcher } from '../names/match.js';
 import { splitNames } from '../names/split.js';
 import type { Class } from './enrol.js';
 import { type Entry, plainId } from './entries.js';
+import type { Row } from './grid.js';
 import type { RosterStudent } from './reading.js';
 import { isMissing, listed, quoted, words } from './text.js';
 import { type JoinedTable, valuesIn } from './values.js';
@@ -15,7 +16,7 @@ const nobody =
   /^(0|no|nope|none|n a|no ?one|nobody|any ?(one|body)( is (fine|ok))?|any|no preferences?|not really|(i )?(don t|dont|do not) (mind|care|know)|nein|keine?r?|niemand(en)?|egal|non|aucune?|personne|peu importe|nadie|ningun[ao]|cualquiera|没有|都可以|都行|随便|无所谓)$/;
 
 export function createResolver({ students, directory }: Class): Resolver {
-  const matcher = createMatcher([...students.values()].map((s) => ({ ...s, studentId: s.lmsIds?.sis ?? null })));
+  let matcher: Matcher | undefined;
   const remembered = new Map<string, Mention[]>();
 
   function byKey(typed: string): Mention | undefined {
@@ -41,9 +42,11 @@ export function createResolver({ students, directory }: Class): Resolver {
       .filter(Boolean)
       .map(byKey);
     if (keys.length > 0 && keys.every((key) => key !== undefined)) return keys;
+    matcher ??= createMatcher([...students.values()].map((one) => ({ ...one, studentId: one.lmsIds?.sis ?? null })));
+    const { match } = matcher;
     const names = splitNames(cell, matcher);
     if (names.length === 0) return [{ typed: cell, verdict: 'none', candidates: [] }];
-    return names.map((typed) => byKey(typed) ?? { typed, ...matcher.match(typed) });
+    return names.map((typed) => byKey(typed) ?? { typed, ...match(typed) });
   }
 
   return (cell) => {
@@ -76,12 +79,13 @@ function isTickBox(table: JoinedTable, column: number): boolean {
   return ticks.length === cells.length && ticks.some((cell) => !nobody.test(cell));
 }
 
-export function settleTrials(table: JoinedTable, resolve: Resolver): void {
-  const { taken, onTrial, chosen } = table.layout;
+/** Keeps only those columns of nominations and of people to avoid whose cells bear their header out. */
+export function confirmColumns(table: JoinedTable, resolve: Resolver): void {
+  const { taken, hinted, chosen } = table.layout;
   for (const role of ['nominations', 'avoid'] as const) {
     if (chosen.has(role) || !taken[role]) continue;
     taken[role] = taken[role].filter((column) =>
-      onTrial.includes(column) ? namesClassmates(table, column, resolve) : !isTickBox(table, column),
+      hinted.includes(column) ? namesClassmates(table, column, resolve) : !isTickBox(table, column),
     );
   }
 }
@@ -96,36 +100,41 @@ export function namedIn(
   const nameOf = (id: string): string => quoted(students.get(id)?.name || id);
   const withId = (id: string): string => (nameOf(id) === quoted(id) ? nameOf(id) : `${nameOf(id)} (${id})`);
 
-  function accept({ typed, verdict, candidates }: Mention, student: RosterStudent, { source, row }: Entry): string[] {
-    const others = candidates.filter((id) => id !== student.id);
-    if (verdict === 'exact' && others.length === 1) return others;
-    const report = (outcome: string): number =>
-      warnings.push(`${source}, row ${row.number}: ${quoted(typed)} ${outcome}`);
-    if (verdict === 'none') report('matches nobody on the roster, and was left out.');
-    else if (others.length === 0) report('is the student who answered, and was left out.');
-    else if (verdict === 'ambiguous') {
-      report(
-        `was left out, as it is not clear who is meant. Close to it: ${listed(others.map(withId))}. Write the id or email instead.`,
-      );
-    } else {
-      report(`was taken for ${nameOf(others[0] ?? '')}.`);
-      return others.slice(0, 1);
-    }
-    return [];
+  function outcome(verdict: Match['verdict'], others: string[]): string {
+    if (verdict === 'none') return 'matches nobody on the roster, and was left out.';
+    if (others.length === 0) return 'is the student who answered, and was left out.';
+    if (verdict !== 'ambiguous') return `was taken for ${nameOf(others[0] ?? '')}.`;
+    return `was left out, as it is not clear who is meant. Close to it: ${listed(others.map(withId))}. Write the id or email instead.`;
+  }
+
+  function accept({ typed, verdict, candidates }: Mention, student: RosterStudent, entry: Entry): string | undefined {
+    const [best] = candidates;
+    if (verdict === 'exact' && best !== student.id) return best;
+    // Of two namesakes, one who types that name means the other.
+    const isNamesake = candidates.length === 2 && new Set(candidates.map(nameOf)).size === 1;
+    const settled = isNamesake && candidates.includes(student.id) ? 'likely' : verdict;
+    const others = verdict === 'likely' && best === student.id ? [] : candidates.filter((id) => id !== student.id);
+    warnings.push(`${entry.source}, row ${entry.row.number}: ${quoted(typed)} ${outcome(settled, others)}`);
+    return settled === 'likely' ? others[0] : undefined;
   }
 
   const named = new Map<RosterStudent, string[]>();
   if (columns.length === 0) return named;
   const last = table.layout.grid.headers.length - 1;
-  for (const [student, entries] of table.links) {
-    const ids = entries.flatMap((entry) => {
-      // A last column of names with commas in it, left unquoted, runs on past the header.
-      const cells = columns.map((c) =>
-        c === last ? entry.row.cells.slice(c).filter(Boolean).join(', ') : entry.row.cells[c],
-      );
-      return cells.flatMap((cell) => (cell ? resolve(cell) : [])).flatMap((mention) => accept(mention, student, entry));
-    });
-    named.set(student, [...new Set(ids)]);
-  }
+  // A last column of names with commas in it, left unquoted, runs on past the header.
+  const cellAt = ({ cells }: Row, column: number): string =>
+    column === last && cells.length > last + 1 ? cells.slice(last).filter(Boolean).join(', ') : (cells[column] ?? '');
+  table.links.forEach((entries, student) => {
+    const ids: string[] = [];
+    for (const entry of entries) {
+      for (const column of columns) {
+        for (const mention of resolve(cellAt(entry.row, column))) {
+          const id = accept(mention, student, entry);
+          if (id !== undefined && !ids.includes(id)) ids.push(id);
+        }
+      }
+    }
+    named.set(student, ids);
+  });
   return named;
 }

@@ -33,15 +33,29 @@ function isRemark(row: Row, { grid, taken }: Layout): boolean {
   return /[:\d]|^[-=_*]+$/.test(text) || text.split(' ').length > 6;
 }
 
+function isTestStudent({ cells }: Row, { taken }: Layout): boolean {
+  if (!taken.login && !taken.canvasId) return false;
+  const text = (columns: number[] = []): string => columns.map((column) => cells[column]).join(' ');
+  if (/_previewuser$/i.test(text(taken.login))) return true;
+  const name = text(taken.name) || `${text(taken.firstName)} ${text(taken.lastName)}`;
+  const fits = testStudent.test(name) || /^[\da-f]{40}$/.test(text(taken.login));
+  return fits && taken.canvasId !== undefined && text(taken.id) === '';
+}
+
 /** A stray separator or quote moves cells into the wrong columns, or swallows the rows that follow. */
 function checkShape(row: Row, { grid, taken }: Layout, identity: number[], warnings: string[]): void {
-  const where = `${grid.source}, row ${row.number}`;
-  if (identity.some((column) => /\n.*[,;]|[,;].*[,;].*\n|\n.*\n.*\n/s.test(row.cells[column] ?? ''))) {
-    throw new FormteamsError('bad-input', `${where}: one cell runs over several rows. Remove or close its quote (").`);
+  const where = (): string => `${grid.source}, row ${row.number}`;
+  const swallowsRows = (cell = ''): boolean =>
+    cell.includes('\n') && (/[,;].*[,;]/s.test(cell) || /\n.*\n.*\n/.test(cell));
+  if (identity.some((column) => swallowsRows(row.cells[column]))) {
+    throw new FormteamsError(
+      'bad-input',
+      `${where()}: one cell runs over several rows. Remove or close its quote (").`,
+    );
   }
   const last = grid.headers.length - 1;
   if (!row.cells.some((cell, column) => column > last && cell !== '') || taken.nominations?.includes(last)) return;
-  const message = `${where} has more cells than the header. Put quotes around a value that holds the separator.`;
+  const message = `${where()} has more cells than the header. Put quotes around a value that holds the separator.`;
   if (Object.values(taken).flat().includes(last)) throw new FormteamsError('bad-input', message);
   warnings.push(message);
 }
@@ -50,7 +64,6 @@ function checkShape(row: Row, { grid, taken }: Layout, identity: number[], warni
 export function studentRows(layout: Layout, warnings: string[]): Row[] {
   const { grid, taken } = layout;
   const identity = identityRoles.flatMap((role) => taken[role] ?? []);
-  const names = [taken.name, taken.firstName, taken.lastName].flatMap((columns) => columns ?? []);
   const headed = (pattern: RegExp): number => grid.headers.findIndex((header) => pattern.test(words(header)));
   const roleColumn = layout.isForm ? -1 : headed(/^((course|user) )?(roles?|rollen?|rol|角色)$/);
   const statusColumn = headed(/^((enroll?ment|registration) )?(status|statut|estado|状态)$/);
@@ -64,13 +77,8 @@ export function studentRows(layout: Layout, warnings: string[]): Row[] {
     if (who.length === 0) return 'there is no name, id or email';
     if (isRemark(row, layout)) return 'it is a remark, not a student';
     checkShape(row, layout, identity, warnings);
-    if (who.length === 1 && /^\D/.test(who[0] ?? '') && summary.test(words(who[0] ?? ''))) return 'it is a summary';
-    const name = names.map((column) => row.cells[column]).join(' ');
-    const login = row.cells[taken.login?.[0] ?? -1] ?? '';
-    const isCanvasTest = taken.canvasId && (testStudent.test(name) || /^[\da-f]{40}$/.test(login));
-    if ((isCanvasTest && !row.cells[taken.id?.[0] ?? -1]) || /_previewuser$/i.test(login)) {
-      return "it is the LMS's test student";
-    }
+    if (who.length === 1 && summary.test(words(who[0] ?? ''))) return 'it is a summary';
+    if (isTestStudent(row, layout)) return "it is the LMS's test student";
     if (listsStaff && !isStudentRole(row) && staff.test(words(row.cells[roleColumn] ?? ''))) return 'the role is staff';
     if (statusColumn >= 0 && gone.test(words(row.cells[statusColumn] ?? ''))) return 'the status says that they left';
     return null;

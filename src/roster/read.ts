@@ -7,7 +7,7 @@ import { entriesOf } from './entries.js';
 import { identityRoles } from './header.js';
 import { join, settleRepeats } from './join.js';
 import { layOut } from './lay-out.js';
-import { createResolver, namedIn, settleTrials } from './nominations.js';
+import { confirmColumns, createResolver, namedIn } from './nominations.js';
 import {
   type ColumnChoices,
   type Role,
@@ -108,7 +108,7 @@ function fillNominations(tables: readonly JoinedTable[], group: Class): RosterRe
   const resolve = createResolver(group);
   const avoid: RosterReading['avoid'] = [];
   for (const table of tables) {
-    settleTrials(table, resolve);
+    confirmColumns(table, resolve);
     const { taken, isForm } = table.layout;
     for (const [student, ids] of namedIn(table, taken.nominations ?? [], resolve, group)) {
       if (ids.length > 0 || isForm) student.nominations = ids;

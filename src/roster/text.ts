@@ -7,6 +7,7 @@ export function cleanCell(cell: string): string {
     ? cell
     : cell
         .normalize('NFC')
+        .replace(/\p{Cc}\[[\d;]*m/gu, '')
         .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')
         .replace(/\r\n?/g, '\n')
         .replace(/(?:(?!\n)[\s\p{Cc}])+/gu, ' ')

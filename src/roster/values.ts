@@ -21,9 +21,11 @@ interface Value {
 }
 
 export function valuesIn({ links }: JoinedTable, column: number): Value[] {
-  return [...links].flatMap(([student, entries]) =>
-    entries.map((entry) => ({ student, entry, cell: entry.row.cells[column] ?? '' })),
-  );
+  const values: Value[] = [];
+  links.forEach((entries, student) => {
+    for (const entry of entries) values.push({ student, entry, cell: entry.row.cells[column] ?? '' });
+  });
+  return values;
 }
 
 export function columnFor({ layout }: JoinedTable, role: Role): number | undefined {
@@ -69,7 +71,7 @@ export function settleGradeSource(tables: readonly JoinedTable[], warnings: stri
 export function fillGrades(table: JoinedTable, warnings: string[]): void {
   const column = columnFor(table, 'grade');
   if (column === undefined) return;
-  const { grid, chosen, isForm } = table.layout;
+  const { grid, chosen, isForm, hinted } = table.layout;
   const label = quoted(grid.labels[column] ?? '');
   const values = valuesIn(table, column);
   const { grades, unreadable, letters } = readGrades(values.map(({ cell }) => cell));
@@ -86,6 +88,8 @@ export function fillGrades(table: JoinedTable, warnings: string[]): void {
     return;
   }
   for (const text of complaints) warnings.push(`${text} It counts as no grade.`);
+  if (hinted.includes(column))
+    warnings.push(`${grid.source}: ${label} was taken for the grade, for want of a total or GPA.`);
   if (letters) warnings.push(`${grid.source}: the letters in ${label} were read as A = 4, A- = 3.7, down to F = 0.`);
   values.forEach(({ student }, i) => {
     student.grade = grades[i] ?? student.grade;

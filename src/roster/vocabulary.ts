@@ -18,7 +18,7 @@ export const headerRanks: Partial<Record<Role, string[]>> = {
       'dni, código, kennung, 编号',
   ],
   name: [
-    'full name, first and last name, first last name, name and surname, complete name, vollständiger name, ' +
+    'full name, user full name, first and last name, first last name, name and surname, complete name, vollständiger name, ' +
       'vor und nachname, vorname und nachname, vorname nachname, name vorname, nachname vorname, nom complet, ' +
       'nom et prénom, prénom et nom, nom prénom, prénom nom, nombre completo, nombre y apellidos, nombre y apellido, ' +
       'nombres y apellidos, apellidos y nombre, apellidos y nombres, apellido y nombre, apellidos nombre, ' +
@@ -64,7 +64,7 @@ export const headerRanks: Partial<Record<Role, string[]>> = {
       'groupes, grupo, grupos, 小组, 组别, 分组, 组号',
   ],
   time: [
-    'timestamp, completion time, recorded date, submitted at, submitted on, submission date, date submitted, ' +
+    'timestamp, completion time, recorded date, submitted, submitted at, submitted on, submission date, date submitted, ' +
       'zeitstempel, fertigstellungszeit, horodateur, horodatage, heure de fin, marca temporal, marca de tiempo, ' +
       'hora de finalización, 时间戳记, 时间戳, 時間戳記, 完成时间, 提交时间, 提交答卷时间',
   ],
@@ -138,3 +138,9 @@ export const asksForOther =
 
 export const someoneElse =
   /\b(parent|guardian|advis[eo]r|tutor|teacher|instructor|supervisor|mentor|emergency|personal|alternat\w*)\b/;
+
+export const microsoftFormsTime =
+  /^(start time|completion time|startzeit|fertigstellungszeit|heure de (debut|fin)|hora de (inicio|finalizacion)|开始时间|完成时间)$/;
+
+/** In a form, a question about the student's own grade. */
+export const ownGrade = /\b(c?gpa|wam|average|grades?|marks?|nota|moyenne|promedio)\b|note|schnitt|绩/;

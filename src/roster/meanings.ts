@@ -1,0 +1,100 @@
+import { parseGender } from './genders.js';
+import { readGrades } from './grades.js';
+import { filledCellsOf, type Grid, looksLikeName } from './grid.js';
+import { headerWords, hintRank, type Meaning, meaningOf } from './header.js';
+import { isEmail } from './text.js';
+import * as vocabulary from './vocabulary.js';
+
+/** What kind of export a table is, as far as its headers show. */
+export interface Origin {
+  /** People answer twice, and mistype. */
+  isForm: boolean;
+  /** Its "ID" only numbers the answers. */
+  numbersAnswers: boolean;
+  /** Its "ID" is Canvas's own, not the student number. */
+  isCanvas: boolean;
+  isGradebook: boolean;
+}
+
+const sampleSize = 200;
+
+export function mostly(cells: readonly string[], test: (cell: string) => unknown): boolean {
+  return cells.filter(test).length > cells.length / 2;
+}
+
+/** Canvas ends an assignment's header with its id. Moodle begins it with the activity or ends it with the display. */
+function isAssignment(header: string): boolean {
+  return /\(\d+\)$|^(assignment|quiz|aufgabe|test|devoir|tarea|作业)\s?[:：]|\((real|percentage|letter)\)$/i.test(
+    header,
+  );
+}
+
+export function originOf(grid: Grid): Origin {
+  const texts = grid.headers.map(headerWords);
+  const meanings = grid.headers.map(meaningOf);
+  const headed = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+  const has = (role: Meaning['role']): boolean => meanings.some((meaning) => meaning?.role === role);
+  const asks = grid.headers.some((header, i) => /[?？]/.test(header) && meanings[i]?.role === 'nominations');
+  const countsUp = grid.rows.every(({ cells }, i) => cells[texts.indexOf('id')] === String(i + 1));
+  const isCanvas =
+    headed(/^id$/) && (headed(/\bsis\b/) || (has('section') && grid.headers.some((header) => /\(\d+\)$/.test(header))));
+  const isForm = has('time') || (asks && !has('grade'));
+  return {
+    isForm,
+    numbersAnswers: headed(vocabulary.microsoftFormsTime) || (has('time') && has('email') && countsUp),
+    isCanvas,
+    isGradebook: !isForm && (isCanvas || meanings.some((meaning) => meaning?.role === 'grade' && meaning.rank < 0)),
+  };
+}
+
+function meaningByOrigin(grid: Grid, header: string, origin: Origin): Meaning | undefined {
+  const text = headerWords(header);
+  if (text === 'id' && origin.isCanvas) return { role: 'canvasId', rank: 0 };
+  if (text === 'id' && origin.numbersAnswers) return undefined;
+  if (text === 'user id' && grid.headers.includes('canvas_user_id')) return { role: 'id', rank: 0 };
+  if (origin.isCanvas && /\bsis\b/.test(text) && !/section|course/.test(text)) {
+    return { role: /login|anmeld|connexion|sesion|登录/.test(text) ? 'login' : 'id', rank: 0 };
+  }
+  const meaning = meaningOf(header);
+  const isTotal = meaning?.role === 'grade' && meaning.rank < 0;
+  if (origin.isGradebook && !isTotal && isAssignment(header)) return { role: 'grade', rank: hintRank };
+  // A form's score is for the form itself. Only a question about grades counts.
+  return origin.isForm && meaning?.role === 'grade' && !isTotal && !vocabulary.ownGrade.test(text)
+    ? undefined
+    : meaning;
+}
+
+function meaningByCells(grid: Grid, column: number, cells: readonly string[]): Meaning | undefined {
+  const isOwn = !vocabulary.someoneElse.test(headerWords(grid.headers[column] ?? ''));
+  if (isOwn && mostly(cells, isEmail) && new Set(cells).size > cells.length / 2) {
+    return { role: 'email', rank: hintRank + column };
+  }
+  return !grid.headers.some(Boolean) && mostly(cells, looksLikeName) ? { role: 'name', rank: hintRank } : undefined;
+}
+
+/** What a column holds, going by its header, the kind of export and its cells. */
+export function meaningInPlace(grid: Grid, column: number, origin: Origin): Meaning | undefined {
+  const header = grid.headers[column] ?? '';
+  const meaning = meaningByOrigin(grid, header, origin);
+  if (meaning?.role === 'nominations' || meaning?.role === 'avoid') return meaning;
+  const cells = filledCellsOf(grid, column, sampleSize);
+  if (!meaning) return meaningByCells(grid, column, cells);
+  if (cells.length === 0) return undefined;
+  switch (meaning.role) {
+    case 'email':
+      return cells.some((cell) => cell.includes('@')) ? meaning : undefined;
+    case 'name':
+      // "Student" may head numbers as well as names.
+      return mostly(cells, (cell) => /^[a-z]{0,3}\d+$/i.test(cell)) ? { role: 'id', rank: hintRank } : meaning;
+    case 'gender':
+      return meaning.rank < hintRank || mostly(cells, parseGender) ? meaning : undefined;
+    case 'grade': {
+      // "Note" is a grade in German and French, and a remark in English.
+      if (meaning.rank < hintRank && headerWords(header) !== 'note') return meaning;
+      const { grades, unreadable } = readGrades(cells);
+      return grades.filter((grade) => grade !== null).length > unreadable.length ? meaning : undefined;
+    }
+    default:
+      return meaning;
+  }
+}
