@@ -1,0 +1,89 @@
+import type { LmsPerson, LmsProduct } from '../../ports/lms.js';
+import type { Member, Role } from '../model.js';
+import { newMember } from '../roster.js';
+import { memberIdOf } from './ids.js';
+import type { Listed, Reading } from './reading.js';
+
+const hour = 3_600_000;
+
+/** Admins are on no roster, so only their next launch can confirm them. */
+export const launchOnlyStaffMs = 7 * 24 * hour;
+
+export const isStaffRole = (role: Role): boolean => role === 'instructor' || role === 'assistant';
+
+/** What the LMS withholds stays as it was known. */
+export function withPerson(member: Member | undefined, person: LmsPerson, product: LmsProduct): Member {
+  const id = memberIdOf(person.subject);
+  const known = member ?? newMember({ id, name: `Unnamed ${id.slice(0, 8)}`, role: person.role, source: 'launch' });
+  return {
+    ...known,
+    name: person.name ?? known.name,
+    email: person.email ?? known.email,
+    lmsIds: {
+      ...known.lmsIds,
+      ...(person.restId && product !== 'other' && { [product]: person.restId }),
+      ...(person.sisId && { sis: person.sisId }),
+      ...(person.login && { login: person.login }),
+    },
+  };
+}
+
+export function withoutLapsedStaff(members: Member[], now: number): Member[] {
+  const hasLapsed = ({ source, role, launch }: Member): boolean =>
+    source === 'launch' && isStaffRole(role) && now - (launch?.at ?? 0) > launchOnlyStaffMs;
+  return members.map((member) => (hasLapsed(member) ? { ...member, dropped: true } : member));
+}
+
+interface Source {
+  product: LmsProduct;
+  /** When the reading began. A later launch is newer than what it says. */
+  readAt: number;
+}
+
+function roleOf(known: Member | undefined, person: Listed, reading: Reading, { product, readAt }: Source): Role {
+  const launch = known?.launch && isStaffRole(known.launch.role) ? known.launch : undefined;
+  if (launch && launch.at > readAt) return launch.role;
+  if (product !== 'moodle' || person.role !== 'student') return person.role;
+
+  // Moodle's roster calls everyone who cannot edit the course a Learner. Its web service and its launches know better.
+  const exact = person.details?.role;
+  if (exact && isStaffRole(exact)) return exact;
+  if (launch && (!exact || readAt - launch.at < hour)) return launch.role;
+  const keepsRole = reading.detailsFailed && known && known.role !== 'instructor' && known.launch?.role !== 'student';
+  return exact ?? (keepsRole ? known.role : 'student');
+}
+
+function staysUnlisted(member: Member, readAt: number): boolean {
+  if (member.source === 'account' || (member.launch?.at ?? 0) > readAt) return true;
+  return member.source === 'launch' && isStaffRole(member.launch?.role ?? 'student');
+}
+
+/** The roster after a reading. What staff set, and what files added that the LMS does not have, is kept. */
+export function mergeLms(members: readonly Member[], reading: Reading, source: Source): Member[] {
+  const sectionOf = (person: Listed): string | null => person.details?.section ?? person.section;
+  const hasSections = reading.people.some((person) => sectionOf(person) !== null);
+  const groupSets = new Set(reading.people.flatMap(({ details }) => Object.keys(details?.groups ?? {})));
+
+  const before = new Map(members.map((member) => [member.id, member]));
+  const after = new Map(
+    members.map((member) => [member.id, staysUnlisted(member, source.readAt) ? member : { ...member, dropped: true }]),
+  );
+  for (const person of reading.people) {
+    const known = before.get(memberIdOf(person.subject));
+    const member = withPerson(known, person, source.product);
+    const otherAttributes = Object.entries(member.attributes).filter(([name]) => !groupSets.has(name));
+    after.set(member.id, {
+      ...member,
+      role: roleOf(known, person, reading, source),
+      source: 'lms',
+      dropped: false,
+      section: sectionOf(person) ?? (hasSections && person.details ? null : member.section),
+      gender: person.gender === undefined ? member.gender : person.gender,
+      grades: { ...member.grades, lms: person.grade === undefined ? member.grades.lms : person.grade },
+      attributes: person.details
+        ? { ...Object.fromEntries(otherAttributes), ...person.details.groups }
+        : member.attributes,
+    });
+  }
+  return [...after.values()];
+}

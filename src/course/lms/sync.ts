@@ -1,0 +1,178 @@
+import { FormteamsError, hasCode } from '../../errors.js';
+import { defineJob } from '../../jobs/job.js';
+import type { LmsLink } from '../../ports/lms.js';
+import type { Staff } from '../access.js';
+import { audit } from '../audit.js';
+import type { Context } from '../context.js';
+import { changeCourse, courses, getCourse, newId } from '../courses.js';
+import { tellStaff } from '../delivery.js';
+import type { Course } from '../model.js';
+import { changeRoster, comparePools, getRoster } from '../roster.js';
+import { currentRound, wakeRound } from '../rounds.js';
+import { advice } from './advice.js';
+import { mergeLms, withoutLapsedStaff } from './merge.js';
+import { type Reading, readLms } from './reading.js';
+
+export interface SyncResult {
+  joined: number;
+  left: number;
+}
+
+const unchanged: SyncResult = { joined: 0, left: 0 };
+
+export function requireLink(course: Course): LmsLink {
+  if (course.lms) return course.lms;
+  throw new FormteamsError('bad-input', 'This course is not connected to an LMS. Upload a file to update its roster.');
+}
+
+/** Throws `conflict` when so many would leave that staff should look first. */
+async function applyReading(
+  context: Context,
+  courseId: string,
+  reading: Reading,
+  { product, readAt, acceptSmaller }: { product: LmsLink['product']; readAt: number; acceptSmaller: boolean },
+): Promise<SyncResult> {
+  const { name } = advice[product];
+  if (reading.people.length === 0) {
+    throw new FormteamsError(
+      'refused',
+      `${name} sent an empty roster, so the class was kept as it was. Check that the course is open and has people enrolled.`,
+    );
+  }
+  let result = unchanged;
+  await changeRoster(context, courseId, (members) => {
+    const merged = mergeLms(members, reading, { product, readAt });
+    const { joined, left, sharplySmaller } = comparePools(members, merged);
+    if (sharplySmaller && !acceptSmaller) {
+      throw new FormteamsError(
+        'conflict',
+        `${name} no longer lists ${left.length} of the students, so the class was kept as it was. If they have really left, accept the smaller roster on the course's page.`,
+      );
+    }
+    result = { joined: joined.length, left: left.length };
+    return merged;
+  });
+  return result;
+}
+
+async function sync(
+  context: Context,
+  courseId: string,
+  acceptSmaller: boolean,
+): Promise<{ result: SyncResult; failure: FormteamsError | null }> {
+  const course = await getCourse(context, courseId);
+  const link = requireLink(course);
+  const readAt = context.now();
+  await changeRoster(context, courseId, (members) => withoutLapsedStaff(members, readAt));
+
+  let result = unchanged;
+  let warnings: string[] = [];
+  let failure: FormteamsError | null = null;
+  try {
+    if (link.membershipsUrl === null) {
+      const { name, shareRoster } = advice[link.product];
+      warnings = [`${name} does not share its roster, so only those who open formteams are known. ${shareRoster}`];
+    } else {
+      const reading = await readLms(context, course, link);
+      ({ warnings, failure } = reading);
+      result = await applyReading(context, courseId, reading, { product: link.product, readAt, acceptSmaller });
+      await wakeRound(context, courseId);
+    }
+  } catch (error) {
+    if (!(error instanceof FormteamsError)) throw error;
+    failure = error;
+  }
+  const held = failure?.code === 'conflict';
+  await changeCourse(context, courseId, () => ({
+    sync: { at: context.now(), error: failure?.message ?? null, held, warnings },
+  }));
+  context.log.info({ course: courseId, ...result, failed: failure?.code }, 'read the LMS');
+  return { result, failure };
+}
+
+/** Reads the roster and grades now. When only the grades fail, the roster is still brought up to date before it throws. */
+export async function syncCourse(context: Context, courseId: string): Promise<SyncResult> {
+  const { result, failure } = await sync(context, courseId, false);
+  if (failure) throw failure;
+  return result;
+}
+
+const syncJob = defineJob<{ courseId: string; key: string; notify: string | null; acceptSmaller: boolean }>(
+  'sync',
+  ({ courseId, key }) => ({ id: `${courseId}:${key}`, queue: 'lms', group: `${courseId}:sync` }),
+);
+
+/** Someone may be waiting for the answer, and the schedule will try again anyway. */
+const attemptsInOutage = 3;
+
+export const syncHandler = syncJob.handledBy<Context>({
+  async run(context, { courseId, key, notify, acceptSmaller }, { attempt }) {
+    const before = await courses.get(context.store, courseId);
+    if (!before) return;
+    const { result, failure } = await sync(context, courseId, acceptSmaller);
+    const changed = result.joined + result.left > 0;
+    if (hasCode(failure, 'unavailable') && attempt < attemptsInOutage && !changed) throw failure;
+    const newlyHeld = failure?.code === 'conflict' && !before.sync?.held;
+    if (notify || newlyHeld)
+      await tellStaff(context, courseId, key, { kind: 'synced', ...result }, notify ?? undefined);
+  },
+});
+
+export async function requestSync(
+  context: Context,
+  staff: Staff,
+  { notify, acceptSmaller = false }: { notify: boolean; acceptSmaller?: boolean },
+): Promise<void> {
+  requireLink(staff.course);
+  await context.queue.add([
+    syncJob.request({ courseId: staff.course.id, key: newId(), notify: notify ? staff.memberId : null, acceptSmaller }),
+  ]);
+  await audit(context, staff, 'sync', { acceptSmaller });
+}
+
+/** Whether a reading is waiting or under way. */
+export async function isSyncing(context: Context, courseId: string): Promise<boolean> {
+  return (await context.queue.unfinished('lms', `${courseId}:sync`)) > 0;
+}
+
+const hour = 3_600_000;
+const idleAfterMs = 30 * 24 * hour;
+
+/** A course that nobody uses is left alone, so that its grades are not fetched for ever. A staff launch wakes it. */
+async function nextSyncAt(context: Context, course: Course): Promise<number | null> {
+  const now = context.now();
+  const round = await currentRound(context, course.id);
+  const { staff } = await getRoster(context, course.id);
+  const lastUse = Math.max(
+    course.createdAt,
+    round?.openedAt ?? 0,
+    round?.deadline ?? 0,
+    round?.publication?.startedAt ?? 0,
+    ...staff.map(({ launch }) => launch?.at ?? 0),
+  );
+  if (now - lastUse > idleAfterMs) return null;
+  return now + (round?.state === 'collecting' ? hour : 6 * hour);
+}
+
+/** The job's id follows from the due time, so any number of processes may do this at once. */
+export async function requestDueSyncs(context: Context): Promise<number> {
+  const due = await courses.find(context.store, { until: context.now(), limit: 50 });
+  for (const course of due) {
+    const key = `due-${course.nextSyncAt}`;
+    if (course.lms)
+      await context.queue.add([syncJob.request({ courseId: course.id, key, notify: null, acceptSmaller: false })]);
+    const next = course.lms && (await nextSyncAt(context, course));
+    await courses.update(context.store, course.id, (latest) =>
+      latest?.nextSyncAt === course.nextSyncAt ? { ...latest, nextSyncAt: next } : null,
+    );
+  }
+  return due.length;
+}
+
+/** Brings the next reading forward, though to no sooner than `gapMs` after the last. */
+export async function syncSoon(context: Context, courseId: string, gapMs = 0): Promise<void> {
+  await courses.update(context.store, courseId, (course) => {
+    const at = Math.max(context.now(), (course?.sync?.at ?? 0) + gapMs);
+    return course && at < (course.nextSyncAt ?? Infinity) ? { ...course, nextSyncAt: at } : null;
+  });
+}
