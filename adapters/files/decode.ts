@@ -37,10 +37,10 @@ function oddities(text: string): number {
 }
 
 async function guessEncoding(bytes: Buffer, decode: (encoding: string) => string): Promise<string> {
-  const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
-  const share = (test: (run: string) => boolean): number => runs.filter(test).join('').length / runs.join('').length;
-  // Accented Latin letters mostly stand alone. In other scripts, such bytes come in runs.
-  if (share((run) => run.length > 2) < 0.4) {
+  const runs = bytes.toString('latin1').match(/[a-z]?[\x80-\xff]+[a-z]?/gi) ?? [];
+  // Accented Latin letters stand alone or in twos, beside plain ones. In other scripts, such bytes fill whole words.
+  const foreign = runs.filter((run) => /[\x80-\xff]{3}|^[\x80-\xff]{2}$/.test(run));
+  if (foreign.join('').length < 0.4 * runs.join('').length) {
     const scored = latinEncodings.map((encoding) => ({ encoding, odd: oddities(decode(encoding)) }));
     return scored.reduce((best, next) => (next.odd < best.odd ? next : best)).encoding;
   }
@@ -48,7 +48,7 @@ async function guessEncoding(bytes: Buffer, decode: (encoding: string) => string
   const [best] = analyse(bytes);
   const isOtherAsian = best && best.confidence > 50 && /^(Shift_JIS|Big5|EUC-)/.test(best.name);
   if (isOtherAsian) return best.name;
-  const isChinese = share((run) => /^([\xa1-\xf7][\xa1-\xfe])+$/.test(run)) > 0.75 || best?.name === 'GB18030';
+  const isChinese = !decode('GB18030').slice(0, -1).includes('\ufffd');
   return isChinese || !best || /^(UTF|ISO-2022|ASCII)/.test(best.name) ? 'GB18030' : best.name;
 }
 

@@ -47,12 +47,17 @@ function spellings(header: string): string[] {
   return halves.length === 2 && first === second ? [...spelt, ...halves] : spelt;
 }
 
+/** Looks at the question and at short remarks such as "(NOT wanted)", but not at instructions around them. */
+function isNegated(header: string): boolean {
+  const parts = header.split(/[.?!？。()（）\n]/).map(headerWords);
+  const question = parts.find((part) => vocabulary.aboutTeammates.test(part)) ?? parts[0];
+  return parts
+    .filter((part) => part === question || part.split(' ').length <= 4)
+    .some((part) => vocabulary.negation.test(part.replace(vocabulary.harmlessNegation, '')));
+}
+
 function teammateMeaning(header: string, text: string): Meaning | undefined {
-  // "(leave blank if you do not mind)" and "We cannot promise." negate nothing.
-  const question = headerWords(header.replace(/\([^()]{8,}\)/g, ' ').replace(/\b(if|but)\b[^,.?]*/gi, ' '));
-  const sentences = header.split(/(?<=[.?!？])\s+/).map(headerWords);
-  const asking = sentences.find((sentence) => vocabulary.aboutTeammates.test(sentence)) ?? text;
-  const role = vocabulary.negation.test(asking) && vocabulary.negation.test(question) ? 'avoid' : 'nominations';
+  const role = isNegated(header) ? 'avoid' : 'nominations';
   if (vocabulary.aboutTeammates.test(text)) {
     const plain = /^nomin/.test(text) || vocabulary.asksForPeople.test(text);
     return { role, rank: plain || !vocabulary.asksForOther.test(text) ? 0 : hintRank };
@@ -87,6 +92,8 @@ export const identityRoles: readonly Role[] = ['id', 'name', 'firstName', 'lastN
 export function rosterHeaderScore(cells: readonly string[]): number {
   if (cells.some(isEmail)) return 0;
   const meanings = cells.flatMap((cell) => meaningOf(cell) ?? []);
+  // "Students, 119" is a line of a summary.
+  if (meanings.length === 1 && /^\d+$/.test(cells[1] ?? '') && /s:?$/.test(cells[0] ?? '')) return 0;
   // "List of students and student numbers" is a title.
   const sure = cells.filter(Boolean).length > 1 ? meanings : meanings.filter(({ rank }) => rank < hintRank);
   return sure.some(({ role }) => identityRoles.includes(role)) ? new Set(sure.map(({ role }) => role)).size : 0;

@@ -77,6 +77,10 @@ export function meaningInPlace(grid: Grid, column: number, origin: Origin): Mean
   const header = grid.headers[column] ?? '';
   const meaning = meaningByOrigin(grid, header, origin);
   if (meaning?.role === 'nominations' || meaning?.role === 'avoid') return meaning;
+  // Na and Null are names, though in other columns they mean that there is no value.
+  if (meaning?.role === 'firstName' || meaning?.role === 'lastName') {
+    return grid.rows.some(({ cells }) => cells[column]) ? meaning : undefined;
+  }
   const cells = filledCellsOf(grid, column, sampleSize);
   if (!meaning) return meaningByCells(grid, column, cells);
   if (cells.length === 0) return undefined;

@@ -39,22 +39,19 @@ export interface ReadOptions {
   withTeams?: boolean;
 }
 
-const hasNames = ({ taken }: Layout): boolean => Boolean(taken.name?.length || taken.lastName?.length);
+/** Names mark a class list best, then ids or emails. A list of teams or of nominations is the least likely. */
+function likeness({ taken }: Layout): number {
+  const has = (...wanted: Role[]): number => Number(wanted.some((role) => taken[role]?.length));
+  const isDerived = has('nominations', 'team') && !has('grade', 'gender');
+  return (isDerived ? 0 : 4) + 2 * has('name', 'lastName') + has('id', 'email', 'canvasId');
+}
 
-/** The table that says who is in the class: the first list of names that is not much shorter than the others. */
+/** The table that says who is in the class: not a form, and not much shorter than the others. The first wins a tie. */
 function classList(layouts: readonly Layout[]): Layout | undefined {
   const lists = layouts.filter((layout) => !layout.isForm);
   const pool = lists.length > 0 ? lists : layouts;
   const longest = Math.max(...pool.map(({ grid }) => grid.rows.length));
-  const long = pool.filter(({ grid }) => grid.rows.length >= longest / 2);
-  const onlyNominates = ({ taken }: Layout): boolean => Boolean(taken.nominations && !taken.grade && !taken.gender);
-  const named = long.filter(hasNames);
-  return (
-    named.find((layout) => !onlyNominates(layout)) ??
-    long.find((layout) => !onlyNominates(layout)) ??
-    named[0] ??
-    long[0]
-  );
+  return pool.filter(({ grid }) => grid.rows.length >= longest / 3).sort((a, b) => likeness(b) - likeness(a))[0];
 }
 
 function joinAll(layouts: readonly Layout[], group: Class, isKnown: boolean): JoinedTable[] {

@@ -127,7 +127,7 @@ export const maybeTeammates =
   /\b(choices?|pref|prefer\w*|picks?|requests?|wish\w*|wunsch\w*|choix|voeux?|opcion)\b|志愿/;
 
 export const negation =
-  /\b(not|t|dont|never|avoid\w*|exclu\w*|apart|separate\w*|enem(y|ies)|nicht|kein\w*|ungern|pas|eviter|evitar|no (te|le|quier\w*|quisier\w*|dese\w*|trabajar))\b|不想|不愿|不希望|避免/;
+  /\b(not|\w+n t|dont|cannot|never|(?<!at )least|non prefer\w*|dislike\w*|unwanted|conflicts?|avoid\w*|exclu\w*|apart|separated? from|keep separated?|enem(y|ies)|nicht|kein\w*|ungern|pas|eviter|evitar|no (te|le|quier\w*|quisier\w*|dese\w*|trabajar))\b|不想|不愿|不希望|避免/;
 
 export const asksForPeople =
   /\b(who|whom|names?|anyone|someone|wem|wen|namen?|qui|noms?|quien(es)?|nombres?)\b|谁|姓名/;
@@ -144,3 +144,7 @@ export const microsoftFormsTime =
 
 /** In a form, a question about the student's own grade. */
 export const ownGrade = /\b(c?gpa|wam|average|grades?|marks?|nota|moyenne|promedio)\b|note|schnitt|绩/;
+
+/** "If you don't have a team", "we cannot promise" and "not yourself" turn no wish into its opposite. */
+export const harmlessNegation =
+  /\b(not|\w+n t|dont|cannot|nicht|pas) (have|need|mind|care|know|promise\w*|guarantee\w*|be guaranteed|required|mandatory|obligatoire|sure|more than|already|(list |name |include |including )?yourself)\b/g;
