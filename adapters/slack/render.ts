@@ -6,8 +6,8 @@ const limits = {
   header: 150,
   label: 75,
   blocks: 50,
-  /** Slack gives no figure for `msg_blocks_too_long`. It is reported from about 13,000 characters. */
-  message: 12_000,
+  /** Slack gives no figure for `msg_blocks_too_long`. It has been reported from about 11,000 characters of text. */
+  message: 10_000,
 };
 
 /** One `chat.postMessage`. */

@@ -1,0 +1,40 @@
+import { once } from 'node:events';
+import express from 'express';
+import { readSlackSettings } from '../../adapters/slack/settings.js';
+import { createSlack } from '../../adapters/slack/slack.js';
+import { startFakeSlack } from './slack.js';
+
+/** The real adapter between `core` and a fake workspace. `mode` is 'http' or 'socket'. */
+export async function startSlackDriver(core, receive, { mode = 'http', services = {}, ...fakeOptions } = {}) {
+  // The core's clock stands still within a step, and what a person does next must still come later.
+  let last = 0;
+  const now = () => {
+    last = Math.max(core.context.now(), last + 0.01);
+    return last;
+  };
+  const slack = await startFakeSlack({ now, ...fakeOptions });
+  const { settings } = readSlackSettings(slack.env(mode));
+  const integration = await createSlack(settings, { ...core.services, now, receive, ...services });
+  core.context.chat.slack = integration.platform;
+
+  const server = integration.handler && express().use(integration.handler).listen(0, '127.0.0.1');
+  if (server) {
+    await once(server, 'listening');
+    slack.events.target = `http://127.0.0.1:${server.address().port}`;
+  }
+  await integration.start();
+
+  return {
+    platform: 'slack',
+    link: { platform: 'slack', space: slack.workspace.teamId, place: null },
+    addPerson: ({ name, email }) => slack.addPerson({ name, email }),
+    rooms: slack.rooms,
+    slack,
+    integration,
+    async stop() {
+      await integration.stop();
+      server?.close().closeAllConnections();
+      await slack.stop();
+    },
+  };
+}

@@ -1,0 +1,5 @@
+import { describe } from 'vitest';
+import { chatContract } from '../contracts/chat.js';
+import { startSlackDriver } from '../fakes/slack-driver.js';
+
+describe('Slack meets the chat contract', () => chatContract(startSlackDriver));
