@@ -133,7 +133,10 @@ function nominate(students: Student[], { participation = 0.85, stars = 0 }: Coho
     .map(({ student }) => student);
   while (line.length > 0) {
     const circle = line.splice(0, 2 + Math.floor(random() * 6));
-    for (const student of circle) {
+    // Some circles have a core of three who agree beforehand to name each other.
+    const core = circle.length >= 3 && random() < 0.25 * participation ? circle.slice(0, 3) : [];
+    for (const student of core) student.nominations = core.filter((other) => other !== student).map(({ id }) => id);
+    for (const student of circle.slice(core.length)) {
       if (random() >= participation) continue;
       const wanted = random() < 0.85 ? 2 : 1;
       for (let tries = 0; student.nominations.length < wanted && tries < 8; tries++) {

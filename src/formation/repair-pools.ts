@@ -1,0 +1,80 @@
+import { groupBy } from '../collections.js';
+import { evenShares, range, sum } from './numbers.js';
+import { emptyPools, noSuchTeam, type Pool } from './pools.js';
+import { shareTeams, sizeGap, teamCountFor } from './sizes.js';
+import type { Problem, Team } from './types.js';
+
+/** An earlier team, with how many of its members could stay in it. */
+interface Remnant {
+  number: number;
+  heads: number;
+  pinned: boolean;
+}
+
+/** The pools of a tidy problem. They keep the earlier teams' numbers, and add or dissolve teams only to save moves or sizes. */
+export function repairPools(problem: Problem, previous: readonly Team[]): Pool[] {
+  const { students, settings, rules } = problem;
+  const sectionOf = new Map(students.map(({ id, section }) => [id, section]));
+  const locked = new Set(rules.locked.map(({ number }) => number));
+  const bySection = groupBy(
+    previous.filter(({ number }) => !locked.has(number)),
+    ({ section, members }) =>
+      settings.bySection ? (section ?? members.map((id) => sectionOf.get(id)).find(Boolean) ?? null) : null,
+  );
+  const pinOf = new Map(rules.pins.map(({ studentId, team }) => [studentId, team]));
+  const pools = emptyPools(problem).filter((pool) => pool.students.length > 0);
+  const remnants = pools.map((pool) => remnantsIn(pool, bySection.get(pool.section) ?? [], pinOf));
+  const counts = teamCounts(problem, pools, remnants);
+
+  // A dissolved team's number is not given out again, since its channel or group may still exist.
+  let last = [...previous, ...rules.locked].reduce((most, { number }) => Math.max(most, number), 0);
+  return pools.map((pool, i) => {
+    const numbers = range(counts[i] as number).map((team) => remnants[i]?.[team]?.number ?? ++last);
+    for (const student of pool.students) {
+      const team = pinOf.get(student.id);
+      if (team !== undefined && !numbers.includes(team))
+        throw noSuchTeam(student, team, 'they cannot join such a team');
+    }
+    return { ...pool, numbers: numbers.sort((a, b) => a - b) };
+  });
+}
+
+/** The teams most worth keeping come first. */
+function remnantsIn(pool: Pool, teams: Team[], pinOf: Map<string, number>): Remnant[] {
+  const ids = new Set(pool.students.map(({ id }) => id));
+  const pins = new Set(pool.students.map(({ id }) => pinOf.get(id)));
+  return teams
+    .map(({ number, members }) => ({
+      number,
+      heads: members.filter((id) => ids.has(id)).length,
+      pinned: pins.has(number),
+    }))
+    .sort((a, b) => Number(b.pinned) - Number(a.pinned) || b.heads - a.heads || a.number - b.number);
+}
+
+function teamCounts({ settings, rules }: Problem, pools: Pool[], remnants: Remnant[][]): number[] {
+  const headcounts = pools.map(({ students }) => students.length);
+  if (settings.teamCount === null) {
+    return headcounts.map((students, i) => leastDisruptiveCount(students, settings.size, remnants[i] ?? []));
+  }
+  const wanted = settings.teamCount - rules.locked.length;
+  const present = remnants.map(({ length }) => length);
+  const workable = present.every((teams, i) => teams > 0 && teams <= (headcounts[i] as number) / 2);
+  return workable && sum(present) === wanted ? present : shareTeams(headcounts, wanted);
+}
+
+function leastDisruptiveCount(students: number, size: number, remnants: Remnant[]): number {
+  const ideal = teamCountFor(students, size);
+  const tolerance = Math.max(1, sizeGap(students, ideal, size));
+  const pinned = remnants.filter((remnant) => remnant.pinned).length;
+  const staying = (teams: number): number => {
+    const kept = remnants.slice(0, teams).sort((a, b) => b.heads - a.heads);
+    return sum(evenShares(students, teams).map((places, i) => Math.min(places, kept[i]?.heads ?? 0)));
+  };
+  const change = (teams: number): number => Math.abs(teams - (remnants.length || ideal));
+  const [best] = range(Math.floor(students / 2) + 1)
+    .filter((teams) => teams >= Math.max(1, pinned) && sizeGap(students, teams, size) <= tolerance)
+    .map((teams) => ({ teams, stay: staying(teams) }))
+    .sort((a, b) => b.stay - a.stay || change(a.teams) - change(b.teams));
+  return best?.teams ?? ideal;
+}

@@ -1,0 +1,22 @@
+export { type ErrorCode, FormteamsError } from './errors.js';
+export { assess } from './formation/assess.js';
+export { explain } from './formation/explain.js';
+export { form } from './formation/form.js';
+export { type ProblemInput, problemOf, type StudentInput } from './formation/input.js';
+export { repair } from './formation/repair.js';
+export type {
+  Assessment,
+  Explanation,
+  Formation,
+  FormationSettings,
+  Gender,
+  Metrics,
+  Move,
+  Problem,
+  Repair,
+  Rules,
+  Shortfall,
+  Student,
+  Team,
+  TeamStats,
+} from './formation/types.js';
