@@ -1,0 +1,100 @@
+import { chunks } from '../../src/collections.js';
+import type { Block, Button, Message } from '../../src/ports/chat.js';
+import { shorten } from './shorten.js';
+
+export interface Outgoing {
+  /** Shown in the notification, which otherwise says only "Sent a card". */
+  summary: string;
+  attachments: { contentType: string; content: object; name?: string; contentUrl?: string }[];
+}
+
+export const buttonVerb = 'press';
+
+/** Characters of JSON in one card. Teams counts two bytes for each, and advises staying under 80 KB. */
+const cardBudget = 30_000;
+/** Short enough to fit a card even if JSON escapes every character. */
+const longestLine = 4000;
+/** About what a phone shows side by side. Teams cuts labels short to keep a row on one line. */
+const rowBudget = 36;
+
+const lineStyles = {
+  heading: { weight: 'Bolder', size: 'Medium' },
+  text: {},
+  note: { size: 'Small', isSubtle: true },
+};
+
+function piecesOf(line: string): string[] {
+  const pieces: string[] = [];
+  for (let rest = line; rest; ) {
+    const most = shorten(rest, longestLine, '');
+    const piece = most === rest ? rest : most.slice(0, most.lastIndexOf(' ') + 1) || most;
+    pieces.push(piece);
+    rest = rest.slice(piece.length);
+  }
+  return pieces;
+}
+
+/** A TextRun, unlike a TextBlock, renders no Markdown. It does expand {{DATE()}}, so runs are cut between braces. */
+function richText(line: string, style: object, spacing: string): object {
+  const inlines = line.split(/(?<=\{)(?=\{)/).map((text) => ({ type: 'TextRun', text, ...style }));
+  return { type: 'RichTextBlock', spacing, inlines };
+}
+
+function paragraph(text: string, style: object, spacing = 'Default'): object[] {
+  const lines = text.split(/\r?\n/).flatMap(piecesOf);
+  return lines.map((line, index) => richText(line, style, index === 0 ? spacing : 'None'));
+}
+
+function elementsOf(block: Block): object[] {
+  if (block.kind === 'list') return block.items.flatMap((item) => paragraph(`• ${item}`, {}, 'Small'));
+  if (block.kind !== 'link') return paragraph(block.text, lineStyles[block.kind]);
+  if (!/^https?:\/\//i.test(block.url)) return paragraph(`${block.label}: ${block.url}`, {});
+  return [{ type: 'ActionSet', actions: [{ type: 'Action.OpenUrl', title: block.label, url: block.url }] }];
+}
+
+function buttonRows(buttons: Button[]): object[] {
+  const widest = Math.max(...buttons.map(({ label }) => label.length));
+  const perRow = Math.max(1, Math.min(3, Math.floor(rowBudget / widest)));
+  return chunks(buttons, perRow).map((row, index) => ({
+    type: 'ActionSet',
+    spacing: index === 0 ? 'Medium' : 'Small',
+    actions: row.map(({ label, action, primary }) => ({
+      type: 'Action.Execute',
+      verb: buttonVerb,
+      title: shorten(label, 75),
+      data: { action },
+      ...(primary && { style: 'positive' }),
+    })),
+  }));
+}
+
+function summaryOf({ blocks: [first] }: Message): string {
+  const text = first && (first.kind === 'list' ? first.items[0] : first.kind === 'link' ? first.label : first.text);
+  return shorten((text ?? 'formteams').replace(/[<>\s]+/g, ' '), 120);
+}
+
+/** As many Adaptive Cards as the message needs, with its buttons on the last. */
+export function cardsOf(message: Message): Outgoing[] {
+  const buttons = message.buttons?.length ? [buttonRows(message.buttons)] : [];
+  const bodies: object[][] = [];
+  let room = 0;
+  for (const unit of [...message.blocks.flatMap(elementsOf).map((element) => [element]), ...buttons]) {
+    const size = JSON.stringify(unit).length;
+    if (size > room) {
+      bodies.push([]);
+      room = cardBudget;
+    }
+    bodies.at(-1)?.push(...unit);
+    room -= size;
+  }
+  return bodies.map((body) => ({
+    summary: summaryOf(message),
+    attachments: [
+      {
+        contentType: 'application/vnd.microsoft.card.adaptive',
+        // 1.4 is the first version with Action.Execute, and so the one that most phones can show.
+        content: { type: 'AdaptiveCard', version: '1.4', body },
+      },
+    ],
+  }));
+}

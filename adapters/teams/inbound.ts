@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import type { ChatEvent } from '../../src/ports/chat.js';
+import { type Activity, isPersonal } from './activity.js';
+import { people } from './address-book.js';
+import type { Teams } from './context.js';
+import { emailsIn } from './directory.js';
+import { attachedFiles } from './downloads.js';
+import { acceptOffer, declineOffer } from './file-offers.js';
+import type { Routes } from './sdk.js';
+import { mentionsOf, typedEvent } from './text.js';
+
+const pressSchema = z.object({ action: z.object({ data: z.object({ action: z.string().max(500) }) }) });
+
+/** Mentions are looked up before Teams has its answer, and it sends the message again after about 15 s. */
+const mentionLimits = { people: 12, ms: 5000 };
+
+async function emailsOfMentions(teams: Teams, activity: Activity): Promise<Map<string, string>> {
+  const emails = new Map<string, string>();
+  const ids = new Set(mentionsOf(activity).map(({ teamsId }) => teamsId));
+  ids.delete(activity.recipient.id);
+  if (ids.size === 0) return emails;
+  const lookUps = [...ids].slice(0, mentionLimits.people).map(async (teamsId) => {
+    const [known] = await people.find(teams.store, { tag: teamsId });
+    const places = [activity.channelData?.team?.id, known?.seenIn, activity.conversation.id];
+    const email = (await emailsIn(teams, { serviceUrl: activity.serviceUrl, teamsId }, places))?.[0];
+    if (email) emails.set(teamsId, email);
+  });
+  // Whoever is not found in time is passed on by name.
+  await Promise.race([Promise.allSettled(lookUps), sleep(mentionLimits.ms, null, { ref: false })]);
+  return emails;
+}
+
+async function deliver(teams: Teams, activity: Activity, events: ChatEvent[]): Promise<void> {
+  // Identity comes from the verified activity alone. Bots and anonymous meeting guests have no object id.
+  const userId = activity.from.aadObjectId;
+  if (!userId) return;
+  const teamId = activity.channelData?.team?.id;
+  const sentAt = Date.parse(activity.timestamp ?? '') || teams.now();
+  for (const [index, event] of events.entries()) {
+    // A message's id is a timestamp, unique only within its conversation.
+    const identity = [activity.conversation.id, userId, activity.id ?? sentAt, index];
+    await teams.receive({
+      id: createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32),
+      from: { platform: 'teams', space: teams.settings.tenantId, userId },
+      sentAt: sentAt + index,
+      event,
+      ...(teamId && { place: { teamId } }),
+    });
+  }
+}
+
+/** No route answers where the activity came from: every reply goes to the sender's 1:1 chat. */
+export function routesOf(teams: Teams): Routes {
+  return {
+    async message(activity) {
+      const files = attachedFiles(teams, activity);
+      const typed = typedEvent(activity, await emailsOfMentions(teams, activity));
+      await deliver(teams, activity, files.length > 0 && !typed.text ? files : [...files, typed]);
+    },
+    async button(activity) {
+      const action = pressSchema.safeParse(activity.value).data?.action.data.action;
+      if (action !== undefined) await deliver(teams, activity, [{ kind: 'button', action }]);
+    },
+    async installation(activity) {
+      // In a group chat it is we who install the app, and nobody is waiting to be greeted.
+      const byHand = isPersonal(activity) || activity.channelData?.team;
+      if (activity.action === 'add' && byHand) await deliver(teams, activity, [{ kind: 'open' }]);
+    },
+    fileAccepted: (activity) => acceptOffer(teams, activity),
+    fileDeclined: (activity) => declineOffer(teams, activity),
+  };
+}

@@ -1,0 +1,18 @@
+import type { RoomRequest } from '../../src/ports/chat.js';
+import { shorten } from './shorten.js';
+
+const longestChannelName = 50;
+
+/** Ends every name. It is how a room is found again, and it keeps a name clear of reserved words and deleted channels. */
+export const markOf = ({ tag, number }: Pick<RoomRequest, 'tag' | 'number'>): string => `(${tag}-${number})`;
+
+/** Valid for a channel, whose rules are the stricter, and so for a group chat too. */
+export function roomName(request: RoomRequest): string {
+  const mark = markOf(request);
+  const title = `${request.teamName} - ${request.courseTitle}`
+    .replace(/['"‘’“”]/g, '')
+    .replace(/[~#%&*{}+/\\:<>?|,_\p{Cc}\p{Cf}]|\.{2,}/gu, ' ')
+    .replace(/\s+/g, ' ')
+    .replace(/^[\s.-]+/, '');
+  return `${shorten(title, longestChannelName - mark.length - 1, '').replace(/[\s-]+$/, '') || 'Team'} ${mark}`;
+}

@@ -1,0 +1,177 @@
+// The only module that imports Microsoft's bot SDKs, which are deprecated. Only plain data goes in and out.
+import { Application, TeamsAdapter } from '@microsoft/teams-ai';
+import {
+  type ConversationParameters,
+  type ConversationReference,
+  type InvokeResponse,
+  type Activity as SdkActivity,
+  TeamsInfo,
+  type TurnContext,
+} from 'botbuilder';
+import type { AuthenticateRequestResult, ConnectorClient, ConnectorClientOptions } from 'botframework-connector';
+import { FormteamsError } from '../../src/errors.js';
+import type { Activity } from './activity.js';
+import type { Api } from './api.js';
+import { buttonVerb, type Outgoing } from './cards.js';
+import type { TeamsSettings } from './settings.js';
+import { wording } from './wording.js';
+
+/** Calls to the Bot Framework connector at a service URL that came in a verified activity. */
+export interface Connector {
+  /** Gives the id of the 1:1 chat with someone, by their `29:` id. */
+  openChat(serviceUrl: string, teamsId: string): Promise<unknown>;
+  send(serviceUrl: string, conversationId: string, message: Outgoing): Promise<void>;
+  members(serviceUrl: string, conversationId: string, continuationToken: string | undefined): Promise<unknown>;
+  member(serviceUrl: string, conversationId: string, userId: string): Promise<unknown>;
+  team(serviceUrl: string, teamId: string): Promise<unknown>;
+}
+
+export type Routes = Record<
+  'message' | 'button' | 'installation' | 'fileAccepted' | 'fileDeclined',
+  (activity: Activity) => Promise<void>
+>;
+
+/** Runs the activity's route, and gives the HTTP answer. A route's error is thrown. */
+export type Turn = (routes: Routes) => Promise<InvokeResponse>;
+
+export interface Sdk {
+  connector: Connector;
+  /** Null for a bad token. Throws `unavailable` when Microsoft's keys cannot be fetched. */
+  verify(authorization: string, activity: Activity, raw: object): Promise<Turn | null>;
+}
+
+const issuer = 'https://api.botframework.com';
+const keysTimeoutMs = 10_000;
+const largestPage = 500;
+
+/**
+ * Sends the SDK's calls through our client, for its time-out and its hold on the token. The SDK repeats a call after a
+ * 429 or 5xx, which could double a message, but it passes on the errors that our client throws for those.
+ */
+function transport(api: Api): ConnectorClientOptions['httpClient'] {
+  return {
+    async sendRequest(request) {
+      const { url, method, body } = request;
+      const response = await api({ audience: 'connector', baseUrl: url, url, method, body });
+      const headers = request.headers.clone();
+      headers.set('content-type', 'application/json');
+      return { request, headers, status: response.status, bodyAsText: await response.text() };
+    },
+  };
+}
+
+/** No `onTurnError` is set: with one, a failed send resolves as if it had worked. */
+class Adapter extends TeamsAdapter {
+  constructor({ appId, tenantId, loginUrl, openIdUrl }: TeamsSettings, api: Api) {
+    super(
+      // Giving one of these discards the defaults of the rest.
+      {
+        MicrosoftAppId: appId,
+        MicrosoftAppTenantId: tenantId,
+        ToBotFromChannelTokenIssuer: issuer,
+        ToBotFromChannelOpenIdMetadataUrl: openIdUrl,
+        ToBotFromEmulatorOpenIdMetadataUrl: openIdUrl,
+        ToChannelFromBotLoginUrl: `${loginUrl}/${tenantId}`,
+        ToChannelFromBotOAuthScope: issuer,
+        OAuthUrl: loginUrl,
+      },
+      {
+        isAuthenticationDisabled: async () => false,
+        isValidAppId: async (id) => id.toLowerCase() === appId,
+        createCredentials: async () => ({ signRequest: async (request) => request }),
+      },
+      {
+        requiredEndorsements: [],
+        // The SDK also takes the tokens of emulators and skills, and those do not vouch for the service URL.
+        async validateClaims(claims) {
+          if (!claims.some(({ type, value }) => type === 'iss' && value === issuer)) throw new Error('Wrong issuer');
+        },
+      },
+      { httpClient: transport(api) },
+    );
+  }
+
+  // `process` does both of these steps, but answers a wrong signature with 500 and sends error messages to the caller.
+  authenticate(activity: SdkActivity, authorization: string): Promise<AuthenticateRequestResult> {
+    return this.botFrameworkAuthentication.authenticateRequest(activity, authorization);
+  }
+
+  async run(caller: AuthenticateRequestResult, activity: SdkActivity, app: Application): Promise<InvokeResponse> {
+    return (
+      (await this.processActivity(caller, activity, async (turn) => void (await app.run(turn)))) ?? { status: 200 }
+    );
+  }
+}
+
+function application(routes: Routes, activity: Activity): Application {
+  // Mentions are resolved by their ids, and a typing indicator would show in a channel that gets no answer.
+  const app = new Application({ removeRecipientMention: false, startTypingTimer: false });
+  app.activity('message', () => routes.message(activity));
+  app.activity('installationUpdate', () => routes.installation(activity));
+  app.fileConsentAccept(() => routes.fileAccepted(activity));
+  app.fileConsentDecline(() => routes.fileDeclined(activity));
+  app.adaptiveCards.actionExecute(buttonVerb, () => routes.button(activity).then(() => wording.pressed));
+  return app;
+}
+
+function connectorOf(adapter: Adapter, { appId, tenantId }: TeamsSettings): Connector {
+  async function inTurn(
+    serviceUrl: string,
+    id: string,
+    call: (turn: TurnContext) => Promise<unknown>,
+  ): Promise<unknown> {
+    const reference = { serviceUrl, channelId: 'msteams', bot: { id: `28:${appId}` }, conversation: { id, tenantId } };
+    let result: unknown;
+    await adapter.continueConversationAsync(appId, reference as ConversationReference, async (turn) => {
+      result = await call(turn);
+    });
+    return result;
+  }
+
+  return {
+    openChat: (serviceUrl, teamsId) =>
+      inTurn(serviceUrl, '', (turn) =>
+        turn.turnState.get<ConnectorClient>(adapter.ConnectorClientKey).conversations.createConversation({
+          isGroup: false,
+          bot: { id: `28:${appId}` },
+          members: [{ id: teamsId }],
+          tenantId,
+          channelData: { tenant: { id: tenantId } },
+        } as ConversationParameters),
+      ),
+    async send(serviceUrl, conversationId, message) {
+      await inTurn(serviceUrl, conversationId, (turn) => turn.sendActivity({ type: 'message', ...message }));
+    },
+    members: (serviceUrl, id, continuationToken) =>
+      inTurn(serviceUrl, id, (turn) => TeamsInfo.getPagedTeamMembers(turn, id, largestPage, continuationToken)),
+    member: (serviceUrl, id, userId) => inTurn(serviceUrl, id, (turn) => TeamsInfo.getTeamMember(turn, id, userId)),
+    team: (serviceUrl, id) => inTurn(serviceUrl, id, (turn) => TeamsInfo.getTeamDetails(turn, id)),
+  };
+}
+
+function couldNotFetchKeys(error: unknown): boolean {
+  return error instanceof Error && (error.name === 'FetchError' || ('statusCode' in error && error.statusCode === 500));
+}
+
+export function createSdk(settings: TeamsSettings, api: Api): Sdk {
+  const adapter = new Adapter(settings, api);
+  return {
+    connector: connectorOf(adapter, settings),
+    verify(authorization, activity, raw) {
+      const sdkActivity = raw as SdkActivity;
+      return new Promise((resolve, reject) => {
+        const giveUp = (): void =>
+          reject(new FormteamsError('unavailable', "Microsoft's signing keys could not be fetched."));
+        // The SDK fetches the keys with no time-out of its own.
+        const timer = setTimeout(giveUp, keysTimeoutMs);
+        adapter
+          .authenticate(sdkActivity, authorization)
+          .then(
+            (caller) => resolve((routes) => adapter.run(caller, sdkActivity, application(routes, activity))),
+            (error: unknown) => (couldNotFetchKeys(error) ? giveUp() : resolve(null)),
+          )
+          .finally(() => clearTimeout(timer));
+      });
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { ChatEvent } from '../../src/ports/chat.js';
+import { type Activity, isPersonal } from './activity.js';
+
+export interface Mention {
+  teamsId: string;
+  /** As it stands in the text: `<at>Ada Lovelace</at>`. */
+  markup: string;
+}
+
+const entities: Record<string, string> = { nbsp: ' ', amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+function decodeEntity(whole: string, name: string): string {
+  if (!name.startsWith('#')) return entities[name] ?? whole;
+  const code = Number(name.replace('#', '0'));
+  return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+}
+
+/** Only the tags that Teams itself writes are removed, and before entities are decoded, so a typed "<b>" survives. */
+function withoutMarkup(text: string): string {
+  return text
+    .replace(/<blockquote\b[^<>]*>.{0,5000}?<\/blockquote>/gis, '')
+    .replace(/<br\s*\/?>|<\/(?:p|div|li)>/gi, '\n')
+    .replace(
+      /<\/?(?:at|p|div|span|a|b|i|u|s|em|strong|ul|ol|li|code|pre|img|emoji|quoted|attachment)(?:\s[^<>]*|\/)?>/gi,
+      '',
+    )
+    .replace(/\[([^[\]]{1,300})\]\((?:mailto:|https?:\/\/)[^()\s]{1,2000}\)/g, '$1')
+    .replace(/&(#\d+|#x[\da-f]+|[a-z]+);/gi, decodeEntity)
+    .replace(/\u00a0/g, ' ')
+    .replace(/\r\n?/g, '\n')
+    .trim();
+}
+
+export function mentionsOf({ entities }: Activity): Mention[] {
+  return (entities ?? []).flatMap(({ type, text, mentioned }) =>
+    type === 'mention' && text && mentioned ? [{ teamsId: mentioned.id, markup: text }] : [],
+  );
+}
+
+/** Mentions are taken in order, so namesakes stay apart. Some clients send each word of a name as a mention. */
+function withoutMentions(activity: Activity, emails: Map<string, string>): string {
+  const mentions = mentionsOf(activity);
+  let previous: string | undefined;
+  const pieces = (activity.text ?? '').split(/(<at\b[^<>]*>[^<]*<\/at>)/).map((piece) => {
+    const index = mentions.findIndex(({ markup }) => markup === piece);
+    const teamsId = index < 0 ? undefined : mentions.splice(index, 1)[0]?.teamsId;
+    const continues = teamsId === previous;
+    if (teamsId || piece.replaceAll('&nbsp;', '').trim()) previous = teamsId;
+    if (!teamsId) return piece;
+    if (teamsId === activity.recipient.id) return '';
+    const email = emails.get(teamsId);
+    if (continues) return email ? '' : piece;
+    return email ?? `@${piece}`;
+  });
+  return pieces.join('');
+}
+
+const commandWord = /^[/@]?formteams(?:[\s:,]+|$)/i;
+
+/** `emails` holds the address of each mentioned person who has one, by `29:` id. */
+export function typedEvent(activity: Activity, emails: Map<string, string>): ChatEvent & { text: string } {
+  const text = withoutMarkup(withoutMentions(activity, emails));
+  const mentionsBot = mentionsOf(activity).some(({ teamsId }) => teamsId === activity.recipient.id);
+  // Outside the 1:1 chat, Teams delivers only what is addressed to the bot.
+  const isCommand = commandWord.test(text) || mentionsBot || !isPersonal(activity);
+  return isCommand ? { kind: 'command', text: text.replace(commandWord, '') } : { kind: 'text', text };
+}
