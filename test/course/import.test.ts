@@ -1,0 +1,85 @@
+import { expect, it } from 'vitest';
+import { getAnswer, nominate } from '../../src/course/answers.js';
+import { openRound } from '../../src/course/collecting.js';
+import { importFiles, previewImport } from '../../src/course/import.js';
+import { getRoster } from '../../src/course/roster.js';
+import { createCore } from '../support/core.js';
+
+const classList = `id,name,email,gender,gpa,nomination_1,nomination_2
+1,Ada Okafor,ada@example.edu,F,3.1,2,3
+2,Bo Tran,bo@example.edu,M,2.5,1,
+3,Cy Novak,cy@example.edu,M,,,`;
+
+async function setUp(first = classList) {
+  const { context, addCourse } = createCore();
+  const course = await addCourse([]);
+  const files = (text) => [{ name: 'class.csv', bytes: Buffer.from(text) }];
+  const upload = async (text, options) => importFiles(context, await course.staff(), files(text), options);
+  const preview = async (text, options) => previewImport(context, await course.staff(), files(text), options);
+  const pool = async () => (await getRoster(context, course.id)).pool;
+  const everything = async () =>
+    Promise.all((await context.store.collections()).map((name) => context.store.find(name, {})));
+  await upload(first);
+  return { context, course, upload, preview, pool, everything };
+}
+
+it('a class list brings students, grades, genders and nominations', async () => {
+  const { context, course, pool } = await setUp();
+  expect((await pool()).map(({ id, gender, grades }) => [id, gender, grades.file])).toEqual([
+    ['1', 'woman', 3.1],
+    ['2', 'man', 2.5],
+    ['3', 'man', null],
+  ]);
+  expect((await getAnswer(context, `${course.id}-1`, '1')).nominations).toEqual(['2', '3']);
+});
+
+it('a later file is joined to the class and drops nobody', async () => {
+  const { upload, pool } = await setUp();
+  await upload('email,section\ncy@example.edu,Lab B');
+  expect((await pool()).map(({ section, grades }) => [section, grades.file])).toEqual([
+    [null, 3.1],
+    [null, 2.5],
+    ['Lab B', null],
+  ]);
+});
+
+it('a new class list that numbers its rows afresh moves nobody into the place of another', async () => {
+  const { upload, pool } = await setUp();
+  const result = await upload(
+    'id,name,email\n1,Bo Tran,bo@example.edu\n2,Cy Novak,cy@example.edu\n3,Di Sousa,di@example.edu',
+    { mode: 'class-list' },
+  );
+  expect([result.joining, result.leaving]).toEqual([['Di Sousa'], ['Ada Okafor']]);
+  expect((await pool()).map(({ id, name }) => [id, name])).toEqual([
+    ['2', 'Bo Tran'],
+    ['3', 'Cy Novak'],
+    [expect.stringMatching(/^[0-9a-f]{16}$/), 'Di Sousa'],
+  ]);
+});
+
+it("an id in a file cannot name an account's place on the staff", async () => {
+  const { pool } = await setUp('id,name\naccount:owner,Ada Okafor\naccount:other,Bo Tran');
+  expect((await pool()).map(({ id }) => id.startsWith('account:'))).toEqual([false, false]);
+});
+
+it('a file does not replace what a student confirmed', async () => {
+  const { context, course, upload } = await setUp();
+  const round = await openRound(context, await course.staff());
+  await nominate(context, await course.student('1'), round.id, ['3']);
+  await upload(classList);
+  expect((await getAnswer(context, round.id, '1')).nominations).toEqual(['3']);
+});
+
+it('a preview, a bad file and an unconfirmed shrink change nothing', async () => {
+  const { upload, preview, everything, pool } = await setUp();
+  const before = await everything();
+  const others = 'id,name\n8,Eve Roy\n9,Fen Wu';
+  expect(await preview(others, { mode: 'class-list' })).toMatchObject({ sharplySmaller: true });
+  await expect(upload(others, { mode: 'class-list' })).rejects.toThrow(/would drop 3 students/);
+  await expect(upload('id,name\n1,Eve Roy\n1,Fen Wu', { mode: 'class-list' })).rejects.toMatchObject({
+    code: 'bad-input',
+  });
+  expect(await everything()).toEqual(before);
+  await upload(others, { mode: 'class-list', acceptSmaller: true });
+  expect(await pool()).toHaveLength(2);
+});
