@@ -16,6 +16,9 @@ export const SIGN_OFFS = wordSet(`
 /** After one of these, "will", "may" and "hope" are verbs. */
 export const SUBJECTS = wordSet('i we you he she they it that who');
 
+/** After one of these, "love" is a verb, even in a class with a Grace Love. */
+export const AUXILIARIES = wordSet('would id really');
+
 /** Filler that is a common enough name to be kept before a family name, even when the class has no such person. */
 export const COMMON_NAMES = wordSet('will may hope an he can');
 
@@ -44,11 +47,11 @@ export const FILLER = new Set([
 ]);
 
 /** These join two names. */
-export const CONJUNCTIONS = wordSet('and or und nd');
+export const CONJUNCTIONS = wordSet('and or nd et und oder');
 
 /** Whoever is named after one of these, up to the end of the phrase, is not being asked for. */
 export const REFUSAL =
-  /\b(?:(?:do ?n[o'’]?t|wo ?n['’]?t|never) (?:want|wanna|like|put|pair|work)|(?:any|every)(?:one|body) but|except|without|rather not|not(?! (?:sure|really|certain|fussed|bothered|picky|only)\b))\b(?:(?! but )[^,;.!?\n])*/gi;
+  /\b(?:(?:do ?n[o'’]?t|wo ?n['’]?t|never) (?:want|wanna|like|put|pair|work)|(?:any|every)(?:one|body) but|except|instead of|rather than|without|rather not|not(?! (?:sure|really|certain|fussed|bothered|picky|only)\b))\b(?:(?! but )[^,;.!?\n])*/gi;
 
 export const HANZI_FILLER =
   /你好|您好|老师|谢谢|我们|我想要|我想|我要|我选择|我选|我希望|想要|可以|一个组|一组|一起|组队|合作|同学|还有|以及|或者|没有|随便|都行|[我和跟与吧吗请]/g;

@@ -34,6 +34,7 @@ export const MAX_CANDIDATES = 5;
 const MAX_TYPED_LENGTH = 300;
 /** A rival whose cost is this close to the best makes the match a question. */
 const CLEAR_LEAD = 0.5;
+const OTHER_ACCENT = 0.1;
 const WORTH_OFFERING = 1.3;
 const EMAIL = /[^\s<>()[\],;:|"]+@[^\s<>()[\],;:|"]*[\p{L}\p{N}]/gu;
 
@@ -89,6 +90,7 @@ export function createMatcher(people: readonly Person[], options: { strict?: boo
   const asListed = lazy(() => indexBy(listings(), ({ spellings }) => spellings.map(({ words }) => words.join(''))));
   const turned = lazy(() => indexBy(listings(), ({ spellings }) => spellings.flatMap((s) => wholeKeys(s).slice(1))));
   const shortened = lazy(() => indexBy(listings(), ({ spellings }) => spellings.flatMap(shortKeys)));
+  const names = lazy(() => new Map(people.map(({ id, name }) => [id, ` ${lower(name)}`])));
   const search = lazy((): Search => createSearch(listings()));
 
   function byAddress(text: string): Match | undefined {
@@ -124,6 +126,15 @@ export function createMatcher(people: readonly Person[], options: { strict?: boo
     return answer(isCapitalised ? [...bearers.slice(0, 3), ...namesakes] : [...namesakes, ...bearers], 'exact');
   }
 
+  /** Accents are ignored, but they do break a tie: "Noor Ø." is Øberg before Okafor. */
+  function byInitial(text: string, found: Found[]): Found[] {
+    const [initial] = / \p{L}(?=\.?$)/u.exec(text) ?? [];
+    if (!initial) return found;
+    return found
+      .map((one) => (names().get(one.id)?.includes(initial) ? one : { ...one, cost: one.cost + OTHER_ACCENT }))
+      .sort((a, b) => a.cost - b.cost);
+  }
+
   function match(typed: string): Match {
     if (typed.length > MAX_TYPED_LENGTH) return answer([], 'none');
     const text = lower(typed).replace(/^<?@|>$/g, '');
@@ -133,7 +144,7 @@ export function createMatcher(people: readonly Person[], options: { strict?: boo
     const spellings = spellingsOf(text.replace(EMAIL, ' '));
     const whole = byWholeName(spellings, /^\s*\p{Lu}/u.test(typed));
     if (whole || options.strict) return whole ?? answer([], 'none');
-    const found = judge(search().find(spellings));
+    const found = judge(byInitial(text, search().find(spellings)));
     return found.verdict === 'none' ? answer(mailboxes().get(text) ?? [], 'likely') : found;
   }
 

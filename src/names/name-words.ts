@@ -1,4 +1,4 @@
-import { COMMON_NAMES, FILLER, LEAD_INS, SIGN_OFFS, SUBJECTS } from './filler.js';
+import { AUXILIARIES, COMMON_NAMES, FILLER, LEAD_INS, SIGN_OFFS, SUBJECTS } from './filler.js';
 import type { Matcher } from './match.js';
 import { type Token, textOf } from './tokens.js';
 
@@ -22,10 +22,10 @@ function isInWholeName(tokens: readonly Token[], i: number, matcher: Matcher): b
 export function isNameWord(tokens: readonly Token[], i: number, matcher: Matcher): boolean {
   const token = tokens[i];
   if (!token || !FILLER.has(token.word)) return true;
-  if (/['’]/.test(token.text)) return false;
+  const [before, after] = [tokens[i - 1], tokens[i + 1]];
+  if (/['’]/.test(token.text) || (before && AUXILIARIES.has(before.word) && LEAD_INS.has(token.word))) return false;
   if (isInWholeName(tokens, i, matcher)) return true;
 
-  const [before, after] = [tokens[i - 1], tokens[i + 1]];
   const followsName = before !== undefined && !FILLER.has(before.word);
   const precedesName = after !== undefined && !FILLER.has(after.word);
   if (token.word.length === 1) {

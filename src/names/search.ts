@@ -31,6 +31,10 @@ function hanziOf({ words }: Spelling): string | undefined {
   return HANZI.test(words[0] ?? '') ? words.join('') : undefined;
 }
 
+function isInitial(typed: string | undefined, { words }: Spelling): boolean {
+  return typed?.length === 1 && words.some((word) => word[0] === typed);
+}
+
 /** The forgiving search. It takes longer to build than the exact indexes, so it waits until a name needs it. */
 export function createSearch(listings: readonly Listing[]): Search {
   const holders = new Map<string, Entry[]>();
@@ -70,12 +74,15 @@ export function createSearch(listings: readonly Listing[]): Search {
         }
       }
     }
+    // "Jun Chen" is more often a Chen from outside the class than the Junchen who is in it.
+    const hasFamilyName = words.length === 2 && words.some((word) => familyNames.has(word));
     const spare = words.length > 2 ? 1 : 0;
     for (const [entry, mask] of explained) {
       let unexplained = 0;
-      for (let i = 0; i < words.length; i++) if ((mask & (1 << i)) === 0 && words[i]?.length !== 1) unexplained++;
+      for (let i = 0; i < words.length; i++) if ((mask & (1 << i)) === 0 && !isInitial(words[i], entry)) unexplained++;
       const fit = unexplained <= spare ? align(words, runs, entry) : undefined;
-      if (fit) yield [entry, fit];
+      const isGivenNameOnly = hasFamilyName && entry.words[0] === words.join('');
+      if (fit) yield [entry, isGivenNameOnly ? { ...fit, isDoubtful: true } : fit];
     }
   }
 

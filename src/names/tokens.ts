@@ -78,6 +78,9 @@ export function phrasesOf(text: string, matcher: Matcher): Phrase[] {
 
   const cleaned = text
     .replace(REFUSAL, ';')
+    // "n" and "y" mean "and" before a given name, and are otherwise initials.
+    .replace(/(?<=\p{L}) [ny] (?=(\p{L}+))/gu, (and, next) => (matcher.roleOf(next) === 'given' ? ';' : and))
+    .replace(/(?<!\p{L})(\p{L}{2,30})['’]s\b/gu, (whole, owner) => (matcher.roleOf(owner) ? `${owner} is` : whole))
     .replace(/(?<=^|\s)[1-9][.):](?=\s+\p{L})/gu, ';')
     .replace(/(?<!\p{Script=Han})(\p{Script=Han}) (?=\p{Script=Han}{1,2}(?!\p{Script=Han}))/gu, '$1');
   for (const { groups } of cleaned.matchAll(TOKEN)) {

@@ -89,6 +89,10 @@ describe('outsiders', () => {
     expect(ask(names, typed)).toEqual(['ambiguous', nearest]);
   });
 
+  test('a family name is not silently taken for the end of a given name', () => {
+    expect(ask(['Junchen Ma', 'Bo Chen'], 'Jun Chen')).toEqual(['ambiguous', 'Junchen Ma']);
+  });
+
   test('numbers are not misspelled', () => {
     expect(ask(['Student 12', 'Student 14'], 'Student 13')).toEqual(['none']);
   });
@@ -102,6 +106,8 @@ describe('namesakes are asked about', () => {
     [['Chen Yang', 'Yang Chen'], 'Chen Yang'],
     [['Tom Reid', 'Thomas Young'], 'Tom'],
     [['Samantha Reid', 'Samuel Reid'], 'Sam Reid'],
+    [['Noor Ida Øberg', 'Noor Okafor'], 'Noor Ø.'],
+    [['Noor Okafor', 'Noor Øberg'], 'Noor O.'],
     [['Limeng Tang', 'Meng Li'], 'Limeng'],
   ])('%j as %s', (pair, typed) => {
     expect(ask(pair, typed)).toEqual(['ambiguous', ...pair]);
