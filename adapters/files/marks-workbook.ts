@@ -58,10 +58,15 @@ function upTo(most: number): DataValidation {
   return { type: 'decimal', operator: 'between', formulae: [0, most], allowBlank: true, showErrorMessage: true, error };
 }
 
-function makeInput(cell: Cell, value: number | null, most: number): void {
+/** Given cell by cell, exceljs writes overlapping ranges from row 10 on. Its types leave out the way to give a range. */
+function validate(sheet: Worksheet, range: string, validation: DataValidation): void {
+  type WithRanges = Worksheet & { dataValidations: { add(range: string, validation: DataValidation): void } };
+  (sheet as WithRanges).dataValidations.add(range, validation);
+}
+
+function makeInput(cell: Cell, value: number | null): void {
   const line = { style: 'thin', color: { argb: 'FFD0C890' } } as const;
   cell.value = value;
-  cell.dataValidation = upTo(most);
   // Cells that were read from a file share their style objects, so a changed one needs a copy.
   cell.style = {
     ...cell.style,
@@ -93,14 +98,13 @@ function markFormula(part: readonly Criterion[], row: number): string {
 function addFormulas(marks: Worksheet, teamCount: number, weights: Weights): void {
   marks.views = [{ state: 'frozen', xSplit: 2, ySplit: 1, showGridLines: false }];
   for (let row = 2; row <= marks.rowCount; row++) {
-    for (const criterion of individualCriteria) makeInput(marks.getCell(`${MARKS_COLUMN[criterion]}${row}`), null, 100);
+    for (const criterion of individualCriteria) makeInput(marks.getCell(`${MARKS_COLUMN[criterion]}${row}`), null);
     for (const criterion of groupCriteria) {
       const cell = marks.getCell(`${MARKS_COLUMN[criterion]}${row}`);
       cell.value = {
         formula: teamScoreFormula(TEAMS_COLUMN[criterion], row, teamCount + 1 + SPARE_TEAMS),
         result: UNMARKED,
       };
-      cell.dataValidation = { ...upTo(100), showInputMessage: true, prompt: 'Enter this once, on the Teams sheet.' };
     }
     for (const [column, part] of Object.entries({ I: individualCriteria, J: groupCriteria, K: criteria })) {
       const cell = marks.getCell(`${column}${row}`);
@@ -108,6 +112,9 @@ function addFormulas(marks: Worksheet, teamCount: number, weights: Weights): voi
       cell.style = { ...cell.style, numFmt: '0.00' };
     }
   }
+  const prompt = 'Enter this once, on the Teams sheet.';
+  validate(marks, `D2:F${marks.rowCount}`, upTo(100));
+  validate(marks, `G2:H${marks.rowCount}`, { ...upTo(100), showInputMessage: true, prompt });
   for (const column of 'GHIJK') marks.getColumn(column).width = 16;
 }
 
@@ -124,10 +131,12 @@ export async function markingWorkbook(teams: readonly MarkedTeam[], changes?: Pa
   const [marks, teamSheet, weightSheet] = workbook.worksheets as [Worksheet, Worksheet, Worksheet];
   addFormulas(marks, teams.length, weights);
   for (let row = 2; row <= teams.length + 1; row++) {
-    for (const column of Object.values(TEAMS_COLUMN)) makeInput(teamSheet.getCell(`${column}${row}`), null, 100);
+    for (const column of Object.values(TEAMS_COLUMN)) makeInput(teamSheet.getCell(`${column}${row}`), null);
   }
-  for (const [i, criterion] of criteria.entries()) makeInput(weightSheet.getCell(`B${i + 2}`), weights[criterion], 1);
+  for (const [i, criterion] of criteria.entries()) makeInput(weightSheet.getCell(`B${i + 2}`), weights[criterion]);
   weightSheet.getCell(TOTAL_WEIGHT).value = { formula: `SUM(B2:B${criteria.length + 1})`, result: 1 };
+  validate(teamSheet, `B2:C${teams.length + 1 + SPARE_TEAMS}`, upTo(100));
+  validate(weightSheet, `B2:B${criteria.length + 1}`, upTo(1));
   workbook.calcProperties.fullCalcOnLoad = true;
   return new Uint8Array(await workbook.xlsx.writeBuffer());
 }

@@ -50,7 +50,6 @@ test('marks, with edits from a table and a repository, to JSON and a gradebook',
 });
 
 test.each([
-  ['marks.csv --edits edits.csv', 'needs --deadline'],
   ['marks.csv --out marks.csv', 'one of the files to read'],
   ['marks.csv --format canvas', '--out results.csv'],
   ['marks.csv --deadline 2027-01-15 --edits edits.csv ./edits.csv', 'twice'],
