@@ -3,7 +3,6 @@ import { z } from 'zod';
 import type { ChatEvent } from '../../src/ports/chat.js';
 import type { ChatServices } from '../../src/ports/integration.js';
 import type { SlackApi } from './api.js';
-import { commandName } from './manifest.js';
 import { emojiIn, mentionedIds, plainText } from './markup.js';
 import { resolveMentions } from './mentions.js';
 import type { Messages } from './messages.js';
@@ -25,9 +24,6 @@ const directMessage = z.object({
 });
 
 const buttonPress = z.object({ value: z.string(), action_ts: timestamp });
-
-/** Slash commands do not work in threads, and arrive as text after a leading space. */
-const typedCommand = new RegExp(`^${commandName}(?:\\s+|$)`, 'i');
 
 export function listen(app: App, api: SlackApi, messages: Messages, services: ChatServices, slackUrl: string): void {
   async function receive(userId: string, id: string, sentAt: number, event: ChatEvent): Promise<void> {
@@ -61,8 +57,7 @@ export function listen(app: App, api: SlackApi, messages: Messages, services: Ch
     }
     const text = await clean(message.text, message.blocks);
     if (text === '' && message.files.length > 0) return;
-    const kind = typedCommand.test(text) ? 'command' : 'text';
-    await receive(message.user, id, sentAt, { kind, text: text.replace(typedCommand, '') });
+    await receive(message.user, id, sentAt, { kind: 'text', text });
   });
 
   // Any name, so that a workspace can rename the command in its manifest.

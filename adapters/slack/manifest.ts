@@ -1,4 +1,3 @@
-export const commandName = '/formteams';
 export const eventsPath = '/slack/events';
 
 /** Each bot scope, and what needs it. */
@@ -30,7 +29,7 @@ export function slackManifest(url: string | null): Record<string, unknown> {
       bot_user: { display_name: 'formteams', always_online: true },
       slash_commands: [
         {
-          command: commandName,
+          command: '/formteams',
           url: requestUrl,
           description: 'Form teams, or see where things stand',
           usage_hint: 'open | status | publish | help',

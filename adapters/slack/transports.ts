@@ -51,34 +51,36 @@ export function socketTransport(appToken: string, clientOptions: WebClientOption
   });
   const { client } = receiver;
   const stopping = new AbortController();
+  let onDisconnected = (): void => {};
+  client.on('disconnected', () => onDisconnected());
 
-  /** Resolves when the connection has ended, or could not be made. */
-  async function connectOnce(onSettled: () => void): Promise<void> {
-    let onEnded = (): void => {};
-    const ended = new Promise<void>((resolve) => {
-      onEnded = resolve;
-    });
-    client.once('disconnected', onEnded);
+  async function connect(): Promise<boolean> {
+    // The SDK would wait for ever for Slack's greeting.
     const givingUp = setTimeout(() => void client.disconnect(), 2 * callTimeoutMs);
     try {
-      await client.start().finally(() => {
-        clearTimeout(givingUp);
-        onSettled();
-      });
+      await client.start();
       log.info({}, 'connected to Slack in Socket Mode');
-      await ended;
+      return true;
     } catch (error) {
-      client.off('disconnected', onEnded);
-      if (stopping.signal.aborted) return;
-      log.warn({ code: refusalIn(error)?.error.slice(0, 80) }, 'no Socket Mode connection: run formteams doctor');
+      const code = refusalIn(error)?.error.slice(0, 80);
+      if (!stopping.signal.aborted) log.warn({ code }, 'no Socket Mode connection: run formteams doctor');
+      return false;
+    } finally {
+      clearTimeout(givingUp);
     }
   }
 
-  async function stayConnected(onSettled: () => void): Promise<void> {
-    for (let failures = 0; !stopping.signal.aborted; ) {
+  async function stayConnected(onTried: () => void): Promise<void> {
+    let failures = 0;
+    while (!stopping.signal.aborted) {
       const startedAt = performance.now();
-      await connectOnce(onSettled);
-      failures = performance.now() - startedAt > steadyMs ? 0 : failures + 1;
+      const disconnected = new Promise<void>((resolve) => {
+        onDisconnected = resolve;
+      });
+      const connected = await connect();
+      onTried();
+      if (connected) await disconnected;
+      failures = connected && performance.now() - startedAt > steadyMs ? 0 : failures + 1;
       const waitMs = failures === 0 ? 0 : Math.min(125 * 2 ** failures, 60_000);
       await sleep(waitMs, null, { signal: stopping.signal }).catch(() => {});
     }
