@@ -144,7 +144,8 @@ export interface Lms {
   /** Null when no credential serves the course, or no teacher has given the consent that it needs. */
   api(course: LmsCourse): Promise<CourseApi | null>;
   /** Where this member of staff gives consent, and whether a consent stands. Null where none is asked for. */
-  consent(course: LmsCourse, memberId: string): Promise<{ url: string; given: boolean } | null>;
+  consent(courseId: string, memberId: string): Promise<{ url: string; given: boolean } | null>;
   withdrawConsent(courseId: string): Promise<void>;
+  /** Throws when the LMS turns it down. */
   checkCredential(credential: Credential): Promise<Check>;
 }

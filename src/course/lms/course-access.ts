@@ -1,11 +1,12 @@
 import { FormteamsError } from '../../errors.js';
 import type { GradeItem, LmsProduct } from '../../ports/lms.js';
-import type { Staff } from '../access.js';
+import { accountMemberId, type Principal, requireStaff, type Staff } from '../access.js';
 import { audit } from '../audit.js';
 import type { Context } from '../context.js';
+import { getRoster } from '../roster.js';
 import { advice } from './advice.js';
 import { credentialFor } from './registry.js';
-import { isSyncing, requireLink } from './sync.js';
+import { isSyncing, requireLink, syncSoon } from './sync.js';
 
 export interface LmsAccess {
   product: LmsProduct;
@@ -23,7 +24,7 @@ export async function lmsAccess(context: Context, { course, memberId }: Staff): 
   const { id, lms } = course;
   if (!lms) return null;
   const { name, addCredential } = advice[lms.product];
-  const consent = await context.lms.consent({ id, lms }, memberId);
+  const consent = await context.lms.consent(id, memberId);
   const known = { product: lms.product, connectUrl: consent?.url ?? null, syncing: await isSyncing(context, id) };
   if (!(await credentialFor(context.lms.registry, lms)))
     return { ...known, state: 'no-credential', detail: `Grades and groups need more access. ${addCredential}` };
@@ -37,6 +38,22 @@ export async function gradeItems(context: Context, staff: Staff): Promise<GradeI
   const api = await context.lms.api({ id: staff.course.id, lms: requireLink(staff.course) });
   if (api) return api.gradeItems();
   throw new FormteamsError('wrong-state', (await lmsAccess(context, staff))?.detail ?? '');
+}
+
+/** Lets `store` keep a consent if who asked for it is still on the staff. It is given their Canvas id, when that is known. */
+export async function acceptConsent(
+  context: Context,
+  { courseId, memberId }: { courseId: string; memberId: string },
+  store: (userId: string | undefined) => Promise<void>,
+): Promise<void> {
+  const prefix = accountMemberId('');
+  const principal: Principal = memberId.startsWith(prefix)
+    ? { kind: 'account', accountId: memberId.slice(prefix.length) }
+    : { kind: 'member', courseId, memberId };
+  const staff = await requireStaff(context, principal, courseId);
+  await store((await getRoster(context, courseId)).byId.get(memberId)?.lmsIds.canvas);
+  await audit(context, staff, 'connect-lms');
+  await syncSoon(context, courseId);
 }
 
 export async function disconnectLms(context: Context, staff: Staff): Promise<void> {

@@ -25,6 +25,9 @@ const withSites = (registration: Registration, more: string[]): Registration => 
   siteUrls: [...new Set([...registration.siteUrls, ...more])],
 });
 
+/** The stored copy of a registration from the settings only holds its further sites, and ends with those settings. */
+const standing = (stored: Registration | null): Registration | null => (stored?.source === 'settings' ? null : stored);
+
 const setInSettings = (what: string): FormteamsError =>
   new FormteamsError('conflict', `${what} comes from the server's settings. Change it there, and restart.`);
 
@@ -35,7 +38,7 @@ export function createRegistry({ store, secrets }: Pick<Services, 'store' | 'sec
 
   async function get(id: string): Promise<Registration | null> {
     const [fixed, stored] = [preset(id), await registrations.get(store, id)];
-    return fixed ? withSites(fixed, stored?.siteUrls ?? []) : stored;
+    return fixed ? withSites(fixed, stored?.siteUrls ?? []) : standing(stored);
   }
 
   function requireUnset(registration: Registration, siteUrl: string): void {
@@ -51,14 +54,14 @@ export function createRegistry({ store, secrets }: Pick<Services, 'store' | 'sec
     },
     async add(added) {
       await registrations.update(store, added.id, (stored) => {
-        const known = preset(added.id) ?? stored ?? added;
+        const known = preset(added.id) ?? standing(stored) ?? added;
         if (known.keysUrl !== added.keysUrl) {
           throw new FormteamsError(
             'conflict',
             `Client id ${added.clientId} of ${added.issuer} is already registered with other addresses. The owner of this server can remove that registration first.`,
           );
         }
-        return withSites(stored ?? added, added.siteUrls);
+        return withSites(known, [...(stored?.siteUrls ?? []), ...added.siteUrls]);
       });
     },
     async remove(id) {

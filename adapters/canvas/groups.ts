@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { freeName } from '../../src/course/lms/group-names.js';
+import type { GroupSet, LmsGroup } from '../../src/ports/lms.js';
+import { type Client, id, statusOf } from './client.js';
+
+const category = z.object({ id, name: z.string() });
+const group = category.extend({ description: z.string().nullish(), group_category_id: id.nullish() });
+
+type Group = z.infer<typeof group>;
+
+/** A group's description marks it as ours, whatever a teacher renames it or its set to. */
+const markerOf = (tag: string, number: number): string => `Made by formteams (${tag}-${number})`;
+
+export function markOn({ description }: Group): { tag: string; number: number } | null {
+  const [, tag, number] = /Made by formteams \((\w+)-(\d+)\)/.exec(description ?? '') ?? [];
+  return tag ? { tag, number: Number(number) } : null;
+}
+
+export const listGroups = (client: Client, courseId: string): Promise<Group[]> =>
+  client.list('GET|/api/v1/courses/:course_id/groups', [courseId], group);
+
+export const listCategories = (client: Client, courseId: string): Promise<z.infer<typeof category>[]> =>
+  client.list('GET|/api/v1/courses/:course_id/group_categories', [courseId], category);
+
+/** An empty set with our name on it is what an interrupted try leaves behind, so it is taken up. */
+async function newCategory(client: Client, courseId: string, title: string, groups: Group[]): Promise<string> {
+  const categories = await listCategories(client, courseId);
+  const inUse = categories.filter((set) => groups.some((one) => one.group_category_id === set.id));
+  const name = freeName(
+    `${title.slice(0, 200)} (formteams)`,
+    inUse.map((set) => set.name),
+  );
+  const empty = categories.find((set) => set.name.toLowerCase() === name.toLowerCase());
+  return (
+    empty ?? (await client.send('POST|/api/v1/courses/:course_id/group_categories', [courseId], category, { name }))
+  ).id;
+}
+
+async function addMembers(client: Client, { id: groupId }: LmsGroup, userIds: string[]): Promise<string[]> {
+  const refused: string[] = [];
+  let refusal: unknown;
+  for (const user_id of userIds) {
+    await client
+      .send('POST|/api/v1/groups/:group_id/memberships', [groupId], z.unknown(), { user_id })
+      .catch((error: unknown) => {
+        if (statusOf(error) === undefined) throw error;
+        refused.push(user_id);
+        refusal = error;
+      });
+  }
+  // Canvas answers alike for a student who has left and for a teacher who may not manage groups.
+  if (refused.length > 1 && refused.length === userIds.length) throw refusal;
+  return refused;
+}
+
+export async function openGroupSet(client: Client, courseId: string, tag: string, title: string): Promise<GroupSet> {
+  const all = await listGroups(client, courseId);
+  const ours = all.filter((one) => markOn(one)?.tag === tag);
+  const categoryId = ours[0]?.group_category_id ?? (await newCategory(client, courseId, title, all));
+  const names = new Map(all.filter((one) => one.group_category_id === categoryId).map((one) => [one.id, one.name]));
+
+  const groups: LmsGroup[] = [];
+  for (const one of ours) {
+    const members = await client.list('GET|/api/v1/groups/:group_id/memberships', [one.id], z.object({ user_id: id }));
+    groups.push({ id: one.id, number: markOn(one)?.number ?? 0, members: members.map(({ user_id }) => user_id) });
+  }
+
+  return {
+    groups,
+    async ensure(team) {
+      const known = groups.find(({ number }) => number === team.number);
+      const others = [...names].filter(([groupId]) => groupId !== known?.id).map(([, taken]) => taken);
+      const name = freeName(team.name, others);
+      if (known) {
+        if (names.get(known.id) !== name)
+          await client.send('PUT|/api/v1/groups/:group_id', [known.id], group, { name });
+        names.set(known.id, name);
+        return known;
+      }
+      const form = { name, description: markerOf(tag, team.number) };
+      const made = await client.send(
+        'POST|/api/v1/group_categories/:group_category_id/groups',
+        [categoryId],
+        group,
+        form,
+      );
+      names.set(made.id, name);
+      return { id: made.id, number: team.number, members: [] };
+    },
+    async delete({ id: groupId }) {
+      await client.send('DELETE|/api/v1/groups/:group_id', [groupId], z.unknown());
+      names.delete(groupId);
+    },
+    addMembers: (target, userIds) => addMembers(client, target, userIds),
+    async removeMembers({ id: groupId }, userIds) {
+      for (const userId of userIds) {
+        await client
+          .send('DELETE|/api/v1/groups/:group_id/users/:user_id', [groupId, userId], z.unknown())
+          .catch((error: unknown) => {
+            // Adding someone to another group of the set has already moved them.
+            if (statusOf(error) !== 404) throw error;
+          });
+      }
+    },
+  };
+}

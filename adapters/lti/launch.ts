@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { registrationIdOf } from '../../src/course/lms/ids.js';
+import { FormteamsError } from '../../src/errors.js';
+import type { Launch, Registry } from '../../src/ports/lms.js';
+import { customFields, customId, optionalText, personalFields, personOf } from './people.js';
+
+const id = z.union([z.string().min(1), z.number()]).transform(String);
+
+/** A verified launch, as ltijs rearranges it. */
+const launchToken = z.object({
+  iss: z.string(),
+  clientId: z.string(),
+  deploymentId: id,
+  user: id,
+  userInfo: personalFields,
+  platformContext: z.object({
+    roles: z.array(z.string()),
+    context: z.object({ id, label: optionalText, title: optionalText, type: z.array(z.string()).nullish() }),
+    resource: z.object({ id }),
+    custom: customFields,
+    lis: z.object({ person_sourcedid: optionalText }).nullish(),
+    namesRoles: z.object({ context_memberships_url: z.url() }).nullish(),
+  }),
+});
+
+const notACourse = /#(Account|Group)$|^(Account|Group|User)$/;
+
+export async function readLaunch(token: unknown, registry: Registry): Promise<Launch> {
+  const parsed = launchToken.safeParse(token).data;
+  const registration = parsed && (await registry.get(registrationIdOf({ ...parsed, issuer: parsed.iss })));
+  if (!parsed || !registration || parsed.platformContext.context.type?.some((type) => notACourse.test(type)))
+    throw new FormteamsError('bad-input', 'This launch did not come from a course. Open formteams from inside one.');
+
+  const { product, issuer, clientId } = registration;
+  const { roles, context, resource, custom, lis, namesRoles } = parsed.platformContext;
+  const membershipsUrl = namesRoles?.context_memberships_url ?? null;
+  // A teacher can edit a link's custom fields but not its roster address, so that comes first.
+  const canvasCourseId =
+    membershipsUrl?.match(/\/api\/lti\/courses\/(\d+)\//)?.[1] ?? customId(custom, 'canvas_course_id');
+  const sisId = lis?.person_sourcedid?.startsWith('$') ? null : (lis?.person_sourcedid ?? null);
+  return {
+    link: {
+      issuer,
+      clientId,
+      deploymentId: parsed.deploymentId,
+      contextId: context.id,
+      product,
+      label: context.label,
+      membershipsUrl,
+      resourceLinkId: resource.id,
+      restCourseId: { moodle: context.id, canvas: canvasCourseId, other: null }[product],
+    },
+    title: context.title,
+    person: personOf({ ...parsed.userInfo, subject: parsed.user, roles, sisId, login: null, custom }, product),
+  };
+}

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { advice } from '../../src/course/lms/advice.js';
+import { allPages, parseReply, statusError } from '../../src/course/lms/replies.js';
+import { originOf } from '../../src/course/lms/sites.js';
+import { FormteamsError, hasCode } from '../../src/errors.js';
+import type { LmsLink, LmsPerson, LmsProduct, Registration } from '../../src/ports/lms.js';
+import type { Http } from '../../src/ports/services.js';
+import { customFields, optionalText, personalFields, personOf } from './people.js';
+
+const customClaim = 'https://purl.imsglobal.org/spec/lti/claim/custom';
+
+const member = personalFields.extend({
+  user_id: z.union([z.string().min(1), z.number()]).transform(String),
+  status: z.string().default('Active'),
+  roles: z.array(z.string()),
+  lis_person_sourcedid: optionalText,
+  ext_user_username: optionalText,
+  message: z.array(z.object({ [customClaim]: customFields })).nullish(),
+});
+
+const page = z.object({ members: z.array(member) });
+
+const entities: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"' };
+
+function personFrom(listed: z.infer<typeof member>, product: LmsProduct): LmsPerson {
+  const { user_id: subject, lis_person_sourcedid: sisId, ext_user_username: login } = listed;
+  const person = personOf({ ...listed, subject, sisId, login, custom: listed.message?.[0]?.[customClaim] }, product);
+  if (product !== 'moodle' || person.name === null) return person;
+  // Moodle escapes names for HTML here, though not in a launch.
+  return { ...person, name: person.name.replace(/&(amp|lt|gt|quot);/g, (entity) => entities[entity] ?? entity) };
+}
+
+export interface RosterSource {
+  http: Http;
+  registration: Registration;
+  serviceToken(renew: boolean): Promise<string>;
+}
+
+function requireKnownSite({ siteUrls }: Registration, url: string): void {
+  if (siteUrls.map(originOf).includes(originOf(url))) return;
+  throw new FormteamsError(
+    'refused',
+    `This course's roster is at ${originOf(url)}, which is not a registered address of its LMS. The owner of this server can register that address with the same client id.`,
+  );
+}
+
+// ltijs's own reader sends the token to whatever host a next link names, and takes a long Link header for the last page.
+async function readPages(source: RosterSource, address: string, rlid: string | null): Promise<LmsPerson[]> {
+  const { product } = source.registration;
+  const { name, shareRoster } = advice[product];
+  const sender = `${name}'s roster service`;
+  const call = source.http(address);
+  const accept = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';
+  const ask = async (url: string, renew: boolean): Promise<Response> =>
+    call(url, { headers: { accept, authorization: `Bearer ${await source.serviceToken(renew)}` }, timeoutMs: 120_000 });
+
+  async function get(url: string): Promise<Response> {
+    let response = await ask(url, false);
+    if (response.status === 401) response = await ask(url, true);
+    if (response.ok) return response;
+    if (response.status === 403 && /rate limit exceeded/i.test(await response.text()))
+      throw new FormteamsError('unavailable', `${sender} is limiting requests. Try again shortly.`);
+    if (![400, 401, 403, 404].includes(response.status)) throw statusError(response, sender);
+    throw new FormteamsError(
+      'refused',
+      `${sender} refused with status ${response.status}. Check that the course is open and still has the tool. ${shareRoster}`,
+    );
+  }
+
+  const first = new URL(address);
+  if (rlid !== null) first.searchParams.set('rlid', rlid);
+  const members = await allPages(first.href, get, (body) => parseReply(page, body, sender).members);
+  return members.filter(({ status }) => status === 'Active').map((listed) => personFrom(listed, product));
+}
+
+/**
+ * Where Moodle leaves privacy to the teacher, names and addresses come only with the activity's id. That list omits anyone
+ * to whom the activity is restricted, so it only fills in the full one.
+ */
+async function withActivityDetails(people: LmsPerson[], read: () => Promise<LmsPerson[]>): Promise<LmsPerson[]> {
+  if (people.some(({ name }) => name !== null) && people.some(({ email }) => email !== null)) return people;
+  const shared = await read().catch((error: unknown) => {
+    if (hasCode(error, 'refused')) return [];
+    throw error;
+  });
+  const bySubject = new Map(shared.map((person) => [person.subject, person]));
+  return people.map((person) => bySubject.get(person.subject) ?? person);
+}
+
+export async function readRoster(source: RosterSource, link: LmsLink): Promise<LmsPerson[]> {
+  const { membershipsUrl: url, resourceLinkId, product } = link;
+  if (url === null) throw new FormteamsError('refused', advice[product].shareRoster);
+  requireKnownSite(source.registration, url);
+  // Canvas adds custom fields only with a link's id. The course's own id serves as one that leaves nobody out.
+  if (product === 'canvas') return readPages(source, url, link.contextId);
+  const people = await readPages(source, url, null);
+  if (product !== 'moodle' || resourceLinkId === null) return people;
+  return withActivityDetails(people, () => readPages(source, url, resourceLinkId));
+}

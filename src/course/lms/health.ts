@@ -1,0 +1,61 @@
+import { messageOf } from '../../errors.js';
+import type { Check } from '../../ports/integration.js';
+import type { Registration } from '../../ports/lms.js';
+import type { Context } from '../context.js';
+import { advice } from './advice.js';
+import { readLms } from './reading.js';
+import { coursesFrom } from './setup.js';
+import { isSafeAddress } from './sites.js';
+
+type TryRegistration = (registration: Registration) => Promise<void>;
+
+async function checked(name: string, work: () => Promise<Omit<Check, 'name'>>): Promise<Check> {
+  return { ...(await work().catch((error: unknown) => ({ ok: false, detail: messageOf(error) }))), name };
+}
+
+/** Missing permissions mostly show only in a real course, so the newest one is read. Nothing is stored. */
+async function checkCourses(context: Context, registration: Registration): Promise<Check[]> {
+  const inUse = (await coursesFrom(context, registration.id)).filter(({ nextSyncAt }) => nextSyncAt !== null);
+  const [newest, ...others] = inUse.sort((a, b) => b.createdAt - a.createdAt);
+  const link = newest?.lms;
+  if (!link) return [];
+  const read = await checked(`Course "${newest.title}"`, async () => {
+    const { people, warnings, failure } = await readLms(context, newest, link);
+    const detail = [`Its roster lists ${people.length} people.`, failure?.message ?? [], warnings].flat().join(' ');
+    return { ok: failure === null && people.length > 0, detail };
+  });
+  const failing = others.flatMap(({ title, sync }) =>
+    sync?.error ? [{ name: `Course "${title}"`, ok: false, detail: `Its last sync failed. ${sync.error}` }] : [],
+  );
+  return [read, ...failing];
+}
+
+async function checkRegistration(
+  context: Context,
+  registration: Registration,
+  tryIt: TryRegistration,
+): Promise<Check[]> {
+  const { product, siteUrls, clientId } = registration;
+  const checks = [
+    await checked(`${advice[product].name} at ${siteUrls.join(', ')} (client id ${clientId})`, async () => {
+      await tryIt(registration);
+      return { ok: true, detail: 'It serves its keys, and lets formteams read rosters.' };
+    }),
+  ];
+  for (const credential of await context.lms.registry.credentials(registration))
+    checks.push(await checked(`API access to ${credential.siteUrl}`, () => context.lms.checkCredential(credential)));
+  return [...checks, ...(await checkCourses(context, registration))];
+}
+
+/** The lines of `formteams doctor` for every registered LMS. */
+export async function checkLms(context: Context, tryRegistration: TryRegistration): Promise<Check[]> {
+  const registrations = await context.lms.registry.list();
+  const checks: Check[] = [];
+  if (registrations.length > 0 && !isSafeAddress(context.publicUrl)) {
+    const detail = 'A launch needs a secure cookie. Serve formteams over https, and set PUBLIC_URL to that address.';
+    checks.push({ name: 'LTI', ok: false, detail });
+  }
+  for (const registration of registrations)
+    checks.push(...(await checkRegistration(context, registration, tryRegistration)));
+  return checks;
+}
