@@ -11,8 +11,10 @@ const noSeparator = '\0';
 
 function split(text: string, separator: string, more: { to?: number } = {}): string[][] {
   const options = { delimiter: separator, record_delimiter: '\n', relax_quotes: true, relax_column_count: true };
-  // Spaces before a quote would make it part of the value. Tabs must stay, where they separate.
-  return parse(text, { ...options, ltrim: /\S/.test(separator) && text.includes(' "'), ...more });
+  // Spaces outside the quotes would make those part of the value. Tabs must stay, where they separate.
+  if (!/^[,;|]$/.test(separator)) return parse(text, { ...options, ...more });
+  const closed = text.replace(new RegExp(`" +(?=[${separator}\\n]|$)`, 'g'), '"');
+  return parse(closed, { ...options, ltrim: closed.includes(' "'), ...more });
 }
 
 function sampleOf(text: string, separator: string): string[][] {
@@ -55,24 +57,30 @@ function count(text: string, character: string, most: number): number {
   return found;
 }
 
+function openQuote(source: string, row: number): FormteamsError {
+  return new FormteamsError('bad-input', `${source}, row ${row}: a quote (") is not closed. Close it or remove it.`);
+}
+
 function splitWithinLimits(source: string, text: string, separator: string): string[][] {
   // Counting is far quicker than parsing. A line break inside quotes is not a row, so those are left out.
   if (count(text, '\n', mostRows) > mostRows && count(text.replace(/"[^"]*"/g, ''), '\n', mostRows) > mostRows) {
     throw tooLarge(source, 'rows');
   }
   if (count(text, separator, fileLimits.cells) > fileLimits.cells) throw tooLarge(source, 'cells');
+  let rows: string[][];
   try {
-    const rows = split(text, separator, { to: mostRows + 1 });
-    if (rows.length > mostRows) throw tooLarge(source, 'rows');
-    if (rows.some((row) => row.length > fileLimits.columns)) throw tooLarge(source, 'columns');
-    return rows;
+    rows = split(text, separator, { to: mostRows + 1 });
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const where = `${source}, row ${Number(error.records) + 1}`;
-    throw new FormteamsError('bad-input', `${where}: a quote (") is not closed. Close it or remove it.`, {
-      cause: error,
-    });
+    throw error instanceof CsvError ? openQuote(source, Number(error.records) + 1) : error;
   }
+  if (rows.length > mostRows) throw tooLarge(source, 'rows');
+  if (rows.some((row) => row.length > fileLimits.columns)) throw tooLarge(source, 'columns');
+  // A stray quote runs on to the next one, and would swallow the students in between. The parser leaves it in place.
+  const runsOn = (cell: string): boolean => cell.startsWith('"') && cell.includes('\n');
+  const suspect = rows.findIndex((row) => row.some(runsOn));
+  const cell = rows[suspect]?.find(runsOn);
+  if (cell && !text.includes(`"${cell.replaceAll('"', '""')}"`)) throw openQuote(source, suspect + 1);
+  return rows;
 }
 
 /** A spreadsheet that expected another separator puts each whole line into its first column. */

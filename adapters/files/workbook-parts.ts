@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { fileLimits, mostRows, tooLarge } from '../../src/roster/limits.js';
 
+const mostMerges = 5000;
 const sheetPath = /^xl\/worksheets\/[^/]+\.xml$/;
 const otherNeededPaths = /^xl\/(workbook|styles|sharedStrings)\.xml$|^xl\/_rels\/workbook\.xml\.rels$/i;
 
@@ -78,8 +79,15 @@ export function plainWorkbook(name: string, parts: ReadonlyMap<string, Uint8Arra
 
 /** A team or section merged down a column holds for each of those rows. A title merged across is just one cell. */
 function downwardMerges(xml: string, rows: number, columns: number): string[] {
-  return [...element(xml, 'mergeCells').matchAll(/ref="([A-Z]+)(\d+):\1(\d+)"/g)]
-    .filter(([, column = '', top]) => Number(top) < rows && columnNumber(column) <= columns)
-    .slice(0, 2000)
-    .map(([, column, top, bottom]) => `<mergeCell ref="${column}${top}:${column}${Math.min(Number(bottom), rows)}"/>`);
+  const merges: string[] = [];
+  let covered = 0;
+  for (const [, column = '', from, to] of element(xml, 'mergeCells').matchAll(/ref="([A-Z]+)(\d+):\1(\d+)"/g)) {
+    const [top, bottom] = [Number(from), Math.min(Number(to), rows)];
+    if (top >= bottom || columnNumber(column) > columns) continue;
+    covered += bottom - top;
+    // Merges that cover more cells than the sheet has overlap, and exceljs compares each merge with every other.
+    if (covered > rows * columns || merges.length === mostMerges) break;
+    merges.push(`<mergeCell ref="${column}${top}:${column}${bottom}"/>`);
+  }
+  return merges;
 }

@@ -1,5 +1,6 @@
 import ExcelJS, { type Cell, type CellValue, type Worksheet } from 'exceljs';
 import { FormteamsError } from '../../src/errors.js';
+import { fileLimits, tooLarge } from '../../src/roster/limits.js';
 import type { Table } from '../../src/roster/table.js';
 import { listed } from '../../src/roster/text.js';
 import { unfold } from './delimited.js';
@@ -47,6 +48,7 @@ function tableOf(sheet: Worksheet, source: string): Table {
     cells[number - 1] = texts;
     width = Math.max(width, texts.length);
   });
+  if (cells.length * width > fileLimits.cells) throw tooLarge(source, 'cells');
   const rows = Array.from(cells, (row) => Array.from({ length: width }, (_, column) => row?.[column] ?? ''));
   const notes =
     uncalculated.length === 0

@@ -53,6 +53,11 @@ function fill(worksheet: Worksheet, { rows, bandBy }: Sheet): void {
     if (bandBy === undefined || cells[bandBy] !== rows[position - 1]?.[bandBy]) isBanded = !isBanded;
     const colour = isHeader ? ink.header : isBanded ? undefined : ink.band;
     const row = worksheet.getRow(position + 1);
+    // Spreadsheets do not fit a row to its wrapped text on opening a file.
+    const lines = Math.max(
+      ...cells.map((cell, column) => Math.ceil(widthOf(cell) / Math.min(widths[column] ?? widest, widest - 3))),
+    );
+    row.height = Math.min(400, 15 * Math.max(1, lines) + 2);
     cells.forEach((cell, column) => {
       const target = row.getCell(column + 1);
       setValue(target, cell);

@@ -17,7 +17,9 @@ function chiSquareText(test: ChiSquare | null): string {
 }
 
 function tText(test: TTest | null): string {
-  return test ? `Welch's t(${test.df.toFixed(1)}) = ${test.t.toFixed(2)}, ${pValue(test.p)}` : untested;
+  return test
+    ? `Welch's t(${test.df.toFixed(1)}) = ${test.t.toFixed(2).replace('-0.00', '0.00')}, ${pValue(test.p)}`
+    : untested;
 }
 
 function shown(measure: Measure, value: number | null): string {

@@ -24,7 +24,7 @@ function teamsSheet({ problem }: TeamsReport, seats: Seats): Sheet {
       student.email,
       student.section,
       student.gender,
-      student.grade,
+      student.grade === null ? null : { decimal: student.grade },
       ...further.map((column) => cellOf(student, column)),
       namesOf(student.nominations, seats),
       student.nominations.length > 0 ? `${got.length} of ${student.nominations.length}` : null,

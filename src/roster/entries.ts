@@ -61,14 +61,14 @@ export function entriesOf({ grid, taken }: Layout, warnings: string[]): Entry[] 
       const text = textOf(row, taken[role]);
       return isMissing(text) ? '' : plainId(text);
     };
-    // Na, Nan and Null are names, so only punctuation counts as no name.
+    // Na, Nan and Null are names, so less counts as no name than as no value.
     const part = (role: Role): string => {
       const text = textOf(row, taken[role]);
-      return /[\p{L}\p{N}]/u.test(text) ? text : '';
+      return /[\p{L}\p{N}]/u.test(text) && !/^(anonym(ous|e)?|anónimo|匿名|#?n\/a)$/i.test(text) ? text : '';
     };
     const written = key('email').replace(/^mailto:|^[^<>]*<|>$/gi, '');
     const email = isEmail(written) ? written : '';
-    if (written !== email && !/^anonym|^anónimo|^匿名/i.test(written)) {
+    if (written !== email) {
       warnings.push(`${grid.source}, row ${row.number}: ${quoted(written)} is not an email address, and was left out.`);
     }
     const name = givenNameFirst(part('name')) || joinName(part('firstName'), part('lastName'));

@@ -55,13 +55,13 @@ function meaningByOrigin(grid: Grid, header: string, origin: Origin): Meaning | 
   if (origin.isCanvas && /\bsis\b/.test(text) && !/section|course/.test(text)) {
     return { role: /login|anmeld|connexion|sesion|登录/.test(text) ? 'login' : 'id', rank: 0 };
   }
-  const meaning = meaningOf(header);
+  // Microsoft Forms has a "Name" and an "Email" of its own, so it calls the questions "Name2" and "Email2".
+  const meaning = meaningOf(origin.numbersAnswers ? header.replace(/(?<=^name|mail|^nom|^nombre)\d$/i, '') : header);
   const isTotal = meaning?.role === 'grade' && meaning.rank < 0;
   if (origin.isGradebook && !isTotal && isAssignment(header)) return { role: 'grade', rank: hintRank };
+  const isOwnGrade = vocabulary.ownGrade.test(text);
   // A form's score is for the form itself. Only a question about grades counts.
-  return origin.isForm && meaning?.role === 'grade' && !isTotal && !vocabulary.ownGrade.test(text)
-    ? undefined
-    : meaning;
+  return origin.isForm && meaning?.role === 'grade' && !isTotal && !isOwnGrade ? undefined : meaning;
 }
 
 function meaningByCells(grid: Grid, column: number, cells: readonly string[]): Meaning | undefined {

@@ -1,8 +1,11 @@
+/** As in Excel. */
+const longestCell = 32_767;
 const plainAscii = /^[!-~]+( [!-~]+)*$/;
 
 /** Drops what spreadsheets and web pages add unseen. Line breaks stay, since they separate typed names. */
-export function cleanCell(cell: string): string {
-  if (cell === '') return cell;
+export function cleanCell(written: string): string {
+  if (written === '') return written;
+  const cell = written.length > longestCell ? written.slice(0, longestCell) : written;
   const text = plainAscii.test(cell)
     ? cell
     : cell
@@ -29,7 +32,7 @@ export function words(text: string): string {
 }
 
 const missing =
-  /^(\p{Pd}+|[−?./*_]+|#?n[/.]?a\.?|<na>|nan|null|nil|none|\\n|\(?(blank|empty|null)\)?|k\. ?a\.|[无空])$/iu;
+  /^(\p{Pd}+|[−?./*_]+|#?n[/.]?a\.?|<na>|nan|null|nil|none|anonym(ous|e|o)?|anónimo|匿名|\\n|\(?(blank|empty|null)\)?|k\. ?a\.|[无空])$/iu;
 
 export function isMissing(cell: string): boolean {
   return cell === '' || missing.test(cell);

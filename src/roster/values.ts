@@ -5,9 +5,10 @@ import type { Entry } from './entries.js';
 import { genderReader } from './genders.js';
 import { readGrades } from './grades.js';
 import { cellsOf, filledCellsOf } from './grid.js';
+import { mostly } from './meanings.js';
 import { parseNumber } from './numbers.js';
 import type { Role, RosterStudent } from './reading.js';
-import { isMissing, quoted, rowsNamed } from './text.js';
+import { isMissing, listed, quoted, rowsNamed } from './text.js';
 
 export interface JoinedTable {
   layout: Layout;
@@ -32,12 +33,17 @@ export function columnFor({ layout }: JoinedTable, role: Role): number | undefin
   return layout.taken[role]?.[0];
 }
 
+/** The headers of the columns of numbers that were taken for nothing. */
+function spareNumbers({ grid, taken }: Layout): string[] {
+  const used = Object.values(taken).flat();
+  const isNumeric = (column: number): boolean =>
+    mostly(filledCellsOf(grid, column, 50), (cell) => parseNumber(cell) !== null);
+  return grid.labels.filter((_, column) => !used.includes(column) && isNumeric(column));
+}
+
 function askAboutGrade({ layout }: JoinedTable, column: number, message: string): void {
   const { grid } = layout;
-  const isNumeric = (other: number): boolean =>
-    !Object.values(layout.taken).flat().includes(other) &&
-    filledCellsOf(grid, other).some((cell) => parseNumber(cell) !== null);
-  const candidates = grid.labels.filter((_, other) => other === column || isNumeric(other));
+  const candidates = [grid.labels[column] ?? '', ...spareNumbers(layout)];
   layout.questions.push({ role: 'grade', source: grid.source, candidates, message });
   delete layout.taken.grade;
 }
@@ -54,7 +60,16 @@ export function settleGradeSource(tables: readonly JoinedTable[], warnings: stri
     for (const { layout } of tables) layout.questions = layout.questions.filter(({ role }) => role !== 'grade');
   }
   const [first, ...rivals] = graded.filter(({ table }) => standing(table) === best);
-  if (!first) return;
+  if (!first) {
+    for (const { layout } of tables.filter((table) => !table.layout.isForm && !table.layout.chosen.has('grade'))) {
+      const spare = layout.questions.length > 0 ? [] : spareNumbers(layout).map(quoted);
+      if (spare.length > 0)
+        warnings.push(
+          `${layout.grid.source}: no column is headed as a grade. If there is one, pick it. Numbers are in ${listed(spare, 5)}.`,
+        );
+    }
+    return;
+  }
   const used = `${quoted(first.label)} in ${first.table.layout.grid.source}`;
   for (const { table, label } of graded.filter((other) => standing(other.table) < best)) {
     warnings.push(`${table.layout.grid.source}: ${quoted(label)} was not used, as the grades come from ${used}.`);

@@ -117,14 +117,14 @@ export const lmsTotals = [
 
 /** Hints of a grade that are something else. */
 export const notAGrade =
-  /\b(grade level|year|max|maximum|possible|out of|feedback|comments?|date|time|lateness|credits?|hours|aim|target|hope|want|expect\w*|denominator|numerator)\b|学分$/;
+  /\b(grade level|grade are you|year|max|maximum|possible|out of|feedback|comments?|date|time|lateness|credits?|hours|aim|target|hope|want|expect\w*|denominator|numerator)\b|学分$/;
 
 export const aboutTeammates =
   /\b(nominat\w*|nominee\w*|partners?|team ?mates?|group ?mates?|class ?mates?|friends?|budd(y|ies)|(work|be|team|teamed|team up|group|grouped|paired|working) with|(on|in) (your|my|the same) (project )?(team|group)|(team|group) members?|with whom|wunsch\w*partner\w*|teampartner\w*|mit wem|zusammenarbeiten|avec qui|travailler avec|coequipier\w*|partenaires?|camarades?|binome|con quien(es)?|trabajar con|companer[ao]s?)\b|队友|组员|搭档|提名|组队|[和与跟]谁|同组/;
 
 /** May be about people or about projects: the cells decide. */
 export const maybeTeammates =
-  /\b(choices?|pref|prefer\w*|picks?|requests?|wish\w*|wunsch\w*|choix|voeux?|opcion)\b|志愿/;
+  /\b(choices?|pref|prefer\w*|picks?|requests?|wish\w*|wunsch\w*|choix|voeux?|opcion)\b|^(student|name|person|member) \d$|志愿/;
 
 export const negation =
   /\b(not|\w+n t|dont|cannot|never|(?<!at )least|non prefer\w*|dislike\w*|unwanted|conflicts?|avoid\w*|exclu\w*|apart|separated? from|keep separated?|enem(y|ies)|nicht|kein\w*|ungern|pas|eviter|evitar|no (te|le|quier\w*|quisier\w*|dese\w*|trabajar))\b|不想|不愿|不希望|避免/;

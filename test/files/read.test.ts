@@ -45,6 +45,13 @@ describe('text', () => {
     expect(await rowsOf(written(';', end))).toEqual(rows);
   });
 
+  test('with spaces around quotes', async () => {
+    expect(await rowsOf('"id" , "name" \n"1" , "Byron, Ada"')).toEqual([
+      ['id', 'name'],
+      ['1', 'Byron, Ada'],
+    ]);
+  });
+
   test('with a declared separator', async () => {
     expect(await rowsOf(`\ufeffsep=!\r\n${written('!')}`)).toEqual(rows);
   });
@@ -197,6 +204,7 @@ describe('refusals', () => {
     [zipSync({ 'word/document.xml': strToU8('<a/>') }), 'is a document'],
     [zipSync({ 'xl/workbook.xml': strToU8('<a/>') }).subarray(0, 60), 'damaged'],
     ['id,name\n1,Ada\n2,"Bo\n3,Cy', 'row 3: a quote'],
+    ['id,note\n1,"tall\n2,\n3,"x"\n', 'row 2: a quote'],
   ])('name the cause (%#)', async (content, cause) => {
     await expect(tablesOf(content)).rejects.toMatchObject({
       code: 'bad-input',

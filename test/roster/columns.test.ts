@@ -192,9 +192,9 @@ describe('exports', () => {
 
   test('Microsoft Forms: the ID numbers the answers, and the points are not grades', () => {
     const reading = read(`
-      ID|Start time|Completion time|Email|Name|Total points|Your full name|Who would you like to work with?
-      4|1/9/26 9:00|1/9/26 9:01|anonymous||1|Ada Byron|Bo Lind
-      7|1/9/26 9:02|1/9/26 9:03|anonymous||0|Bo Lind|nobody`);
+      ID|Start time|Completion time|Email|Name|Total points|Name2|Who would you like to work with?
+      4|1/9/26 9:00|1/9/26 9:01|anonymous|anonymous|1|Ada Byron|Bo Lind
+      7|1/9/26 9:02|1/9/26 9:03|anonymous|anonymous|0|Bo Lind|nobody`);
     expect(reading.students).toMatchObject([
       { id: 'Ada Byron', email: null, grade: null, nominations: ['Bo Lind'] },
       { id: 'Bo Lind', nominations: [] },
@@ -226,6 +226,11 @@ describe('questions and choices', () => {
   test('columns that say the same need no question', () => {
     const reading = read('name|Sex|Gender|Score|Grade\nAda Byron|F|Woman|91|A-');
     expect(reading).toMatchObject({ questions: [], students: [{ gender: 'woman', grade: 91 }] });
+  });
+
+  test('numbers under an unknown header are pointed out, and not taken', () => {
+    const reading = read('name|PHY101\nAda Byron|71');
+    expect(reading).toMatchObject({ students: [{ grade: null }], warnings: [expect.stringContaining('"PHY101"')] });
   });
 
   test('a repeated header can be picked', () => {

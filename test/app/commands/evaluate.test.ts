@@ -28,7 +28,7 @@ test('compares given teams with as many of ours', () => {
 });
 
 test("another class's scale of grades makes no difference", () => {
-  expect(evaluate(['old.csv', '--against', 'scaled.csv']).stdout).toMatch(/t\(10.0\) = -?0.00, p = 1.000/);
+  expect(evaluate(['old.csv', '--against', 'scaled.csv']).stdout).toMatch(/t\(10.0\) = 0.00, p = 1.000/);
 });
 
 test('a file without teams is refused', () => {
