@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import type { Button } from '../ports/chat.js';
+import type { CommandName } from './commands.js';
+import { clipped } from './words/format.js';
+
+export const studentSteps = ['confirm', 'change', 'pick', 'only', 'no-preference', 'gender'] as const;
+export type StudentStep = (typeof studentSteps)[number];
+
+const actionSchema = z.object({
+  course: z.string(),
+  step: z.string(),
+  value: z.string().optional(),
+  /** What the button was made for: a question, a round or a revision. When that has moved on, the button is stale. */
+  stamp: z.string().optional(),
+});
+
+/** What a button asks for. It gives no authority, and names no student. */
+export type Action = z.infer<typeof actionSchema>;
+
+export function button(
+  label: string,
+  action: Action & { step: CommandName | StudentStep | 'choose-course' | 'cancel' },
+  { primary = false } = {},
+): Button {
+  return { label: clipped(label, 75), action: JSON.stringify(action), ...(primary && { primary }) };
+}
+
+export function readAction(text: string): Action | null {
+  try {
+    return actionSchema.parse(JSON.parse(text));
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,83 @@
+import { distance } from 'fastest-levenshtein';
+
+/** Every command, with who may use it and whether anything may follow its name. `next` is the bare `/formteams`. */
+export const commands = {
+  next: { role: 'staff', takesText: false },
+  help: { role: 'anyone', takesText: true },
+  link: { role: 'anyone', takesText: true },
+  course: { role: 'staff', takesText: true },
+  sync: { role: 'staff', takesText: true },
+  import: { role: 'staff', takesText: true },
+  set: { role: 'staff', takesText: true },
+  open: { role: 'staff', takesText: true },
+  status: { role: 'staff', takesText: false },
+  remind: { role: 'staff', takesText: false },
+  extend: { role: 'staff', takesText: true },
+  close: { role: 'staff', takesText: false },
+  rules: { role: 'staff', takesText: true },
+  form: { role: 'staff', takesText: true },
+  preview: { role: 'staff', takesText: true },
+  move: { role: 'staff', takesText: true },
+  swap: { role: 'staff', takesText: true },
+  undo: { role: 'staff', takesText: false },
+  why: { role: 'staff', takesText: true },
+  publish: { role: 'staff', takesText: false },
+  repair: { role: 'staff', takesText: false },
+  problems: { role: 'staff', takesText: false },
+  export: { role: 'staff', takesText: true },
+  archive: { role: 'staff', takesText: false },
+} as const satisfies Record<string, { role: 'staff' | 'anyone'; takesText: boolean }>;
+
+export type CommandName = keyof typeof commands;
+export type StaffCommandName = Exclude<CommandName, 'help' | 'link'>;
+
+export const commandNames = Object.keys(commands) as CommandName[];
+
+export const isCommandName = (word: string): word is CommandName => Object.hasOwn(commands, word);
+
+export const isForStaff = (name: CommandName): name is StaffCommandName => commands[name].role === 'staff';
+
+const shorthands = new Map([
+  ['apart', 'rules apart'],
+  ['together', 'rules together'],
+  ['rule', 'rules'],
+  ['settings', 'set'],
+  ['timezone', 'set timezone'],
+  ['review', 'set review'],
+  ['strict', 'set strict'],
+  ['courses', 'course'],
+  ['use', 'course'],
+  ['reopen', 'extend'],
+  ['deadline', 'extend'],
+  ['teams', 'preview'],
+]);
+
+export interface Command {
+  name: CommandName;
+  /** What followed the name. */
+  text: string;
+}
+
+function firstWord(line: string): [word: string, rest: string] {
+  const [word = '', ...rest] = line.trim().split(/\s+/);
+  return [word.toLowerCase().replace(/(?<=\w)[.!?:]+$/, ''), rest.join(' ')];
+}
+
+export function parseCommand(line: string, { allowShorthands = true } = {}): Command | null {
+  const [word, text] = firstWord(line);
+  if (word === '') return { name: 'next', text };
+  if (isCommandName(word)) return { name: word, text };
+  const longhand = allowShorthands && shorthands.get(word);
+  return longhand ? parseCommand(`${longhand} ${text}`) : null;
+}
+
+/** The command that a mistyped one was most likely meant to be. */
+export function nearestCommand(line: string): CommandName | null {
+  const [word] = firstWord(line);
+  if (word.length < 3) return null;
+  const letters = (text: string): string => [...text].sort().join('');
+  // Two swapped letters are one slip, though Levenshtein counts two.
+  const slips = (name: string): number => (letters(name) === letters(word) ? 0.5 : distance(name, word));
+  const [nearest] = commandNames.toSorted((a, b) => slips(a) - slips(b));
+  return nearest && slips(nearest) <= (word.length > 4 ? 2 : 1) ? nearest : null;
+}

@@ -1,0 +1,81 @@
+import { type BoardView, type Edit, editBoard, explainPlacement, viewBoard } from '../../course/board.js';
+import { type Board, teamOf } from '../../course/drafts.js';
+import { digest } from '../../course/rooms.js';
+import { list, type Part } from '../message.js';
+import { pin } from '../turn.js';
+import { staffLabels } from '../words/staff.js';
+import { teamWords } from '../words/teams.js';
+import { type Desk, misuse, type Order, offer, stale, studentsIn } from './desk.js';
+import { boardStamp, publishButton } from './preview.js';
+
+/** What the edit changes, as the board has it and as the edit wants it. */
+function markers(board: Board, edit: Edit): { actual: unknown; wanted: unknown } {
+  const numberOf = (id: string): number | null => teamOf(board.teams, id)?.number ?? null;
+  if (edit.kind === 'move') return { actual: numberOf(edit.studentId), wanted: edit.team };
+  if (edit.kind === 'swap') return { actual: numberOf(edit.studentId), wanted: numberOf(edit.otherId) };
+  return { actual: digest(board.teams), wanted: digest(board.history.at(-1)?.teams ?? null) };
+}
+
+/** Makes the edit once, since a swap made twice would undo itself, and reports its effect. */
+async function applyOnce(desk: Desk, edit: Edit, stamp?: string): Promise<{ view: BoardView; effect: Part }> {
+  const { context, staff } = desk;
+  const { round, board, assessment } = await viewBoard(context, staff);
+  const { actual, wanted } = markers(board, edit);
+  const before = await pin(desk, 'board', {
+    revision: board.revision,
+    wanted,
+    metrics: assessment.metrics,
+    shortfalls: assessment.shortfalls.map(({ message }) => digest(message).slice(0, 8)),
+  });
+  if (stamp !== undefined && stamp !== boardStamp(round.id, before.revision)) throw stale();
+  const isDone = board.revision !== before.revision && actual === before.wanted;
+  if (!isDone) await editBoard(context, staff, edit, before.revision);
+
+  const view = await viewBoard(context, staff);
+  const { metrics, shortfalls } = view.assessment;
+  const newly = shortfalls.filter(({ message }) => !before.shortfalls.includes(digest(message).slice(0, 8)));
+  const { revision } = view.board;
+  const effect = [
+    list(teamWords.effect(before.metrics, metrics)),
+    newly.length > 0 && [
+      teamWords.toCheck,
+      list(
+        newly.map(({ message }) => message),
+        3,
+      ),
+    ],
+    view.unpublished
+      ? [teamWords.notToldYet(round.publication !== null), publishButton(desk, round.id, revision)]
+      : teamWords.asPublished,
+    edit.kind !== 'undo' && offer(desk, staffLabels.undo, 'undo', { stamp: boardStamp(round.id, revision) }),
+  ];
+  return { view, effect };
+}
+
+const teamNameOf = ({ board }: BoardView, id: string): string => teamOf(board.teams, id)?.name ?? '';
+
+export async function move(desk: Desk, { text }: Order): Promise<Part> {
+  const [, who = '', team] = /^(.+?)(?: (?:to|into))?(?: team)? ?(?<=\s|team)(\d+)$/i.exec(text) ?? [];
+  const [student, ...others] = await studentsIn(desk, who);
+  if (!student || others.length > 0) throw misuse(desk, 'move');
+  const { view, effect } = await applyOnce(desk, { kind: 'move', studentId: student.id, team: Number(team) });
+  return [teamWords.moved(student.name, teamNameOf(view, student.id)), effect];
+}
+
+export async function swap(desk: Desk, { text }: Order): Promise<Part> {
+  const [one, other, ...more] = await studentsIn(desk, text);
+  if (!one || !other || more.length > 0) throw misuse(desk, 'swap');
+  const { view, effect } = await applyOnce(desk, { kind: 'swap', studentId: one.id, otherId: other.id });
+  return [teamWords.swapped(one.name, teamNameOf(view, one.id), other.name, teamNameOf(view, other.id)), effect];
+}
+
+export async function undo(desk: Desk, { stamp }: Order): Promise<Part> {
+  return [teamWords.undone, (await applyOnce(desk, { kind: 'undo' }, stamp)).effect];
+}
+
+export async function why(desk: Desk, { text }: Order): Promise<Part> {
+  const [student, ...others] = await studentsIn(desk, text);
+  if (!student || others.length > 0) throw misuse(desk, 'why');
+  const { team, reasons } = await explainPlacement(desk.context, desk.staff, student.id);
+  return [teamWords.placed(student.name, team), ...reasons];
+}

@@ -1,0 +1,157 @@
+import { setProfile } from '../../course/answers.js';
+import { raiseConcern } from '../../course/concerns.js';
+import type { Round } from '../../course/model.js';
+import type { Message } from '../../ports/chat.js';
+import type { Action, StudentStep } from '../actions.js';
+import { note, type Part, say } from '../message.js';
+import { isRecent, type Seat, type Turn } from '../turn.js';
+import { choiceWords, genderLabels } from '../words/choices.js';
+import { general } from '../words/general.js';
+import { heard } from '../words/heard.js';
+import { studentWords } from '../words/student.js';
+import { helpFor, howTeamsAreMade, whatIsStored } from './about.js';
+import { confirm, noPreference, offer, pick, remove, replace, startAgain, takeNames, typedNames } from './choosing.js';
+import type { Intent, StatedGender } from './intents.js';
+import { nextDoubt, questionFor } from './question.js';
+import { askGender, genderMatters, saveGender } from './saving.js';
+import { standing, teamNews } from './standing.js';
+import { choicesOf, enterAsStudent, namesOf, type Visit } from './visit.js';
+
+const stillSaved = (visit: Visit): Part => choiceWords.saved(namesOf(choicesOf(visit)), visit.student.course.title);
+
+async function tooLate(visit: Visit): Promise<Part> {
+  return [visit.round?.publication && studentWords.tooLate, await standing(visit)];
+}
+
+async function passOn(visit: Visit, text: string, isBare: boolean): Promise<Part> {
+  await raiseConcern(visit.context, visit.student, text, visit.turn.inbound.id);
+  visit.seat.conversation.asked = isBare ? { kind: 'details' } : null;
+  return [studentWords.passedOn(visit.student.course.title), isBare && studentWords.sayMore];
+}
+
+async function takeNumbers(visit: Visit, round: Round, numbers: number[], text: string): Promise<Part> {
+  const { asked, proposal, savedStamp } = visit.seat.conversation;
+  if (asked?.kind === 'which-two') {
+    const typed = numbers.flatMap((number) => asked.typed[number - 1] ?? []);
+    return typed.length === numbers.length ? offer(visit, round, typed) : choiceWords.pickFromList(asked.typed.length);
+  }
+  if (proposal) return pick(visit, round, proposal, numbers[0] ?? 0);
+  // Where student ids are small numbers they are names, but straight after saving a number is a repeated pick.
+  if (savedStamp && asked?.kind !== 'names' && numbers.length === 1) return standing(visit);
+  return takeText(visit, round, text, 'either');
+}
+
+async function takeText(visit: Visit, round: Round, text: string, mode: 'fresh' | 'add' | 'either'): Promise<Part> {
+  const typed = typedNames(visit, text);
+  if (typed.length > 0) return takeNames(visit, round, typed, mode);
+  const { proposal } = visit.seat.conversation;
+  if (heard.avoiding.test(text)) return choiceWords.cannotAvoid;
+  return [choiceWords.noNames(visit.student.course.strictNames), proposal && questionFor(visit, proposal)];
+}
+
+async function choose(visit: Visit, round: Round, intent: Intent): Promise<Part> {
+  const { proposal, asked } = visit.seat.conversation;
+  switch (intent.kind) {
+    case 'yes':
+      if (proposal) return confirm(visit, round, proposal);
+      return visit.answer.answeredAt === null || asked?.kind === 'which-two' ? standing(visit) : stillSaved(visit);
+    case 'no':
+      if (proposal && nextDoubt(proposal)) return pick(visit, round, proposal, 'none');
+      return proposal ? startAgain(visit, round) : standing(visit);
+    case 'change':
+      return startAgain(visit, round);
+    case 'no-preference':
+      return proposal && nextDoubt(proposal) && heard.noneOfThese.test(intent.text)
+        ? pick(visit, round, proposal, 'none')
+        : noPreference(visit, round);
+    case 'numbers':
+      return takeNumbers(visit, round, intent.numbers, intent.text);
+    case 'remove':
+      return remove(visit, round, intent.names);
+    case 'replace':
+      return replace(visit, round, intent.names, intent.replacement);
+    case 'names':
+      return takeText(visit, round, intent.names, intent.mode);
+    default:
+      return [studentWords.unclear, await standing(visit)];
+  }
+}
+
+/** What the message means as an answer to the optional question that was just asked, if it is one. */
+function aside(visit: Visit, intent: Intent): Promise<Part> | null {
+  const { conversation } = visit.seat;
+  if (conversation.asked?.kind === 'gender') {
+    if (intent.kind === 'names' && intent.gender) return saveGender(visit, intent.gender);
+    if (intent.kind === 'no' || heard.skip.test(intent.text)) return saveGender(visit, 'undisclosed');
+  }
+  if (conversation.asked?.kind !== 'details') return null;
+  conversation.asked = null;
+  if (!isRecent(visit.turn, visit.seat)) return null;
+  if (intent.kind === 'no') return Promise.resolve(studentWords.nothingMore);
+  return ['names', 'remove', 'replace'].includes(intent.kind) ? passOn(visit, intent.text, false) : null;
+}
+
+async function respond(visit: Visit, intent: Intent): Promise<Part> {
+  const { context, student, openRound, seat } = visit;
+  switch (intent.kind) {
+    case 'help':
+      return helpFor(visit);
+    case 'how':
+      return howTeamsAreMade(visit);
+    case 'privacy':
+      return whatIsStored(visit);
+    case 'who-chose':
+      return studentWords.whoChose;
+    case 'hello':
+    case 'status':
+      return standing(visit);
+    case 'thanks':
+      return seat.conversation.proposal && openRound ? standing(visit) : studentWords.youAreWelcome;
+    case 'my-team':
+      return (await teamNews(visit)) ?? [!visit.round?.publication && studentWords.noTeamYet, await standing(visit)];
+    case 'problem':
+      return passOn(visit, intent.text, intent.isBare);
+    case 'reminders':
+      await setProfile(context, student, { remindersOff: !intent.on });
+      return studentWords.reminders(intent.on, student.course.title);
+    case 'gender':
+      return saveGender(visit, intent.gender);
+    case 'why-gender':
+      return genderMatters(visit) ? askGender(visit) : choiceWords.genderUnused;
+    case 'unclear':
+      return [studentWords.unclear, await standing(visit), note(studentWords.helpHint)];
+    default:
+      return openRound ? choose(visit, openRound, intent) : tooLate(visit);
+  }
+}
+
+export async function answerStudent(visit: Visit, intent: Intent): Promise<Message> {
+  return say(await (aside(visit, intent) ?? respond(visit, intent)));
+}
+
+const isGender = (value: string): value is StatedGender => Object.hasOwn(genderLabels, value);
+
+async function pressed(visit: Visit, step: StudentStep, { value = '', stamp }: Action): Promise<Part> {
+  const { openRound: round, seat } = visit;
+  const { proposal, savedStamp } = seat.conversation;
+  if (step === 'gender' && isGender(value)) return saveGender(visit, value);
+  if (!round) return tooLate(visit);
+  if (step === 'no-preference' && stamp === round.id) return noPreference(visit, round);
+  if (proposal && proposal.stamp === stamp) {
+    if (step === 'confirm') return confirm(visit, round, proposal);
+    if (step === 'pick') return pick(visit, round, proposal, value === 'none' ? value : Number(value));
+    if (step === 'only') return confirm(visit, round, { ...proposal, slots: proposal.slots.slice(-1) });
+    if (step === 'change') return startAgain(visit, round);
+  }
+  if (!proposal && stamp === savedStamp && visit.answer.answeredAt !== null) {
+    if (step === 'confirm') return stillSaved(visit);
+    if (step === 'change') return startAgain(visit, round);
+  }
+  return [general.staleButton, await standing(visit)];
+}
+
+export async function pressAsStudent(turn: Turn, seat: Seat, step: StudentStep, action: Action): Promise<Message[]> {
+  const visit = await enterAsStudent(turn, seat);
+  turn.focus = seat;
+  return [say(await pressed(visit, step, action))];
+}

@@ -1,0 +1,85 @@
+import type { Course } from '../../course/model.js';
+import type { Platform } from '../../ports/chat.js';
+import type { CommandName } from '../commands.js';
+import { counted, typed } from './format.js';
+
+const guide: Record<CommandName, { does: string; examples: string[] }> = {
+  next: { does: 'take the next step for the round', examples: [''] },
+  help: { does: 'list the commands, or explain one', examples: ['help open'] },
+  link: { does: 'connect a course, with the code from its formteams page', examples: ['link ABCDE-23456'] },
+  course: { does: 'choose among your courses', examples: ['course', 'course Physics', 'Physics: status'] },
+  sync: { does: 'read the roster and grades from the LMS again', examples: ['sync'] },
+  import: {
+    does: 'read a CSV or XLSX file that you send me',
+    examples: ['import grade is Midterm', 'import gender none'],
+  },
+  set: {
+    does: 'see or change the time zone, size, review and other settings',
+    examples: [
+      'set timezone Europe/London',
+      'set size 5',
+      'set review on',
+      'set strict on',
+      'set sections on',
+      'set gender off',
+    ],
+  },
+  open: {
+    does: 'ask every student whom they would like to work with',
+    examples: ['open', 'open 5 by Friday 17:00', 'open 20 teams by 3 March with review'],
+  },
+  status: { does: 'see who has not answered, and who could not be reached', examples: ['status'] },
+  remind: { does: 'remind those who have not answered', examples: ['remind'] },
+  extend: {
+    does: 'move the deadline, or take answers again',
+    examples: ['extend Monday noon', 'extend by 2 days', 'extend none'],
+  },
+  close: { does: 'stop taking answers', examples: ['close'] },
+  rules: {
+    does: 'keep students apart or together',
+    examples: ['rules', 'rules apart Ada and Tom', 'rules together Ada and Tom', 'rules remove 1'],
+  },
+  form: { does: 'form the teams, for you to check', examples: ['form', 'form 4'] },
+  preview: { does: 'see the teams, or one team', examples: ['preview', 'preview 3'] },
+  move: { does: 'put a student in another team', examples: ['move Ada to 3'] },
+  swap: { does: 'exchange two students', examples: ['swap Ada and Tom'] },
+  undo: { does: 'take back the last change to the teams', examples: ['undo'] },
+  why: { does: "explain a student's place", examples: ['why Ada'] },
+  publish: { does: 'tell the students their teams', examples: ['publish'] },
+  repair: { does: 'fit in students who joined or left', examples: ['repair'] },
+  problems: { does: 'read the problems that students reported', examples: ['problems'] },
+  export: {
+    does: 'get the teams as a spreadsheet',
+    examples: ['export', 'export students', 'export canvas', 'export moodle', 'export csv'],
+  },
+  archive: { does: 'end the round for good', examples: ['archive'] },
+};
+
+/** Finding one's way among the commands. */
+export const commandWords = {
+  helpIntro: (platform: Platform): string =>
+    platform === 'slack' ? 'Type these after /formteams, or send them to me as a message:' : 'Send me any of these:',
+  summary: (name: CommandName): string => `${name}: ${guide[name].does}`,
+  helpOutro: (platform: Platform): string =>
+    `${typed(platform, '')} on its own takes the next step. ${typed(platform, 'help open')} shows examples. Only you see my replies.`,
+  usage: (platform: Platform, name: CommandName): string =>
+    `To ${guide[name].does}: ${guide[name].examples.map((example) => typed(platform, example)).join(', ')}.`,
+  misused: "I didn't follow that, so I changed nothing.",
+  unknown: (platform: Platform, nearest: CommandName | null): string =>
+    `I don't know that command.${nearest ? ` Did you mean ${typed(platform, nearest)}?` : ''} ${typed(platform, 'help')} lists them all.`,
+  noSuchCourse: (platform: Platform): string =>
+    `You don't teach a course of that name here. ${typed(platform, 'course')} lists yours.`,
+  nowOn: (platform: Platform, course: string): string =>
+    `Your next commands go to ${course}. You can also name a course each time: ${typed(platform, `${course}: status`)}.`,
+  hello: (platform: Platform, course: string): string =>
+    `Hi. I form the teams for ${course}. ${typed(platform, 'status')} shows where things stand, and ${typed(platform, 'help')} what I can do.`,
+  linked: (course: string, students: number): string =>
+    `Linked. You're on the staff of ${course}, which has ${counted(students, 'student')}.`,
+  afterLinking(platform: Platform, course: Course, students: number): string {
+    if (students > 1)
+      return `To ask them whom they'd like to work with, give a team size and a deadline: ${typed(platform, 'open 6 by Friday 17:00')}. Times are in ${course.timeZone}.`;
+    return course.lms
+      ? `${typed(platform, 'sync')} reads the roster from your LMS.`
+      : 'Send me the class list as a CSV or XLSX file.';
+  },
+};

@@ -1,0 +1,108 @@
+import type { Course, Member } from '../../course/model.js';
+import type { FormationSettings } from '../../formation/types.js';
+import type { Platform } from '../../ports/chat.js';
+import { counted, duration, listed, quoted, someOf, typed } from './format.js';
+
+export const staffLabels = {
+  open: 'Ask the students',
+  newRound: 'Start a new round',
+  reopen: 'Take answers again',
+  remind: 'Remind them',
+  form: 'Form teams',
+  formAgain: 'Form again',
+  preview: 'Show the teams',
+  publish: 'Publish',
+  export: 'Export',
+  undo: 'Undo',
+  repair: 'Repair',
+  tryAgain: 'Try again',
+  archive: 'Archive',
+  acceptSmaller: 'Accept the smaller roster',
+};
+
+const onOff = (on: boolean): string => (on ? 'on' : 'off');
+
+const shape = ({ size, teamCount }: FormationSettings): string =>
+  teamCount === null ? `teams of ${size}` : counted(teamCount, 'team');
+
+const isolation: Record<FormationSettings['isolation'], string> = {
+  auto: 'on (nobody is the only woman or man, where the team size allows)',
+  both: 'both (nobody is the only woman or man)',
+  women: 'women (nobody is the only woman)',
+  off: 'off (students are not asked)',
+};
+
+/** Running a round, up to the forming of teams. */
+export const staffWords = {
+  erased: 'A former student',
+  noSuchStudent: (name: string, course: string): string =>
+    `I can't find ${quoted(name)} among the students of ${course}.`,
+  whichStudent: (name: string, found: Member[]): string =>
+    `${quoted(name)} could be ${found.map((one) => `${one.name} (${one.email ?? one.id})`).join(' or ')}. Send the command again with the full name, or with what is in brackets.`,
+
+  notADeadline: (text: string): string =>
+    `I can't read ${quoted(text)} as a deadline, so I changed nothing. Try "Friday 17:00", "15 March noon" or "in 3 days".`,
+  inThePast: (when: string): string => `I read that as ${when}, which has passed, so I changed nothing.`,
+  deadline: (when: string, review: boolean): string =>
+    `The deadline is ${when}. I'll then form the teams and ${review ? 'wait for you to review them' : 'publish them, unless something needs your eye'}.`,
+  noDeadline: (platform: Platform): string =>
+    `There is no deadline. ${typed(platform, 'form')} forms the teams when you are ready.`,
+  opened: (course: string, students: number, settings: FormationSettings): string =>
+    `${course} is open: ${counted(students, 'student')}, in ${shape(settings)}.`,
+  inviting: (wasOpen: boolean, seconds: number): string =>
+    wasOpen
+      ? 'It was open already, so nobody is asked twice.'
+      : `I'm messaging the students now, which takes ${duration(seconds)}.`,
+  handOutLinks:
+    "I can't message students from here. They answer through the LMS, or through the personal links on the course's page.",
+  afterOpening: (platform: Platform, hasDeadline: boolean): string =>
+    `${typed(platform, 'status')} shows who has answered. ${hasDeadline ? `${typed(platform, 'set')} has the time zone and review.` : `${typed(platform, 'extend Friday 17:00')} sets a deadline.`}`,
+  confirmNewRound: (platform: Platform): string =>
+    `This course already has published teams. Start a new round, and ask every student again? To change the present teams instead, use ${typed(platform, 'repair')} or ${typed(platform, 'move')}.`,
+  reopened: 'Students can answer again.',
+  closed: (answered: number, students: number, platform: Platform): string =>
+    `Closed, with answers from ${answered} of ${counted(students, 'student')}. Nothing happens until you form the teams. ${typed(platform, 'extend')} takes answers again.`,
+  alreadyClosed: 'Answers are already closed, and the teams are formed.',
+  reminding(students: number, later: string | null): string {
+    if (students === 0) return 'There is nobody to remind. I will try again to reach anyone I could not.';
+    const who = `${counted(students, 'student')} who ${students === 1 ? 'has' : 'have'} not answered`;
+    return later ? `It's night there, so I'll remind ${who} on ${later}.` : `I'm reminding ${who}.`;
+  },
+  syncing: (platform: Platform): string =>
+    `I'm reading the roster and grades. ${platform === 'web' ? "The course's page will show the result." : "I'll tell you what changed."}`,
+
+  rule(kind: 'apart' | 'together' | number, names: string[]): string {
+    const who = someOf(names, 12);
+    return typeof kind === 'number' ? `keep ${who} in team ${kind}` : `keep ${who} ${kind}`;
+  },
+  numberedRule: (number: number, rule: string): string => `Rule ${number}: ${rule}`,
+  ruleAdded: (rule: string): string => `I'll ${rule}. Students never see rules.`,
+  ruleRemoved: (rule: string): string => `I'll no longer ${rule}.`,
+  appliesNextTime: (platform: Platform): string =>
+    `The present teams haven't changed. ${typed(platform, 'form')} makes new ones that follow it.`,
+  noSuchRule: (number: number, platform: Platform): string =>
+    `There is no rule ${number}. ${typed(platform, 'rules')} lists them.`,
+  noRules: 'There are no rules yet.',
+  rulesHint: (platform: Platform): string =>
+    `Change them with ${listed(['rules apart Ada and Tom', 'rules together Ada and Tom', 'rules remove 1'].map((line) => typed(platform, line)))}.`,
+
+  settingsIntro: (course: string, changed: boolean): string =>
+    `${changed ? 'Changed. ' : ''}The settings for ${course} are:`,
+  settings: (course: Course, settings: FormationSettings, review: boolean): string[] => [
+    `timezone: ${course.timeZone}`,
+    `size: ${shape(settings)}`,
+    `review: ${onOff(review)} (at the deadline I ${review ? 'wait for you' : 'publish'})`,
+    `strict: ${onOff(course.strictNames)} (${course.strictNames ? 'exact names or emails only' : 'I suggest close names'})`,
+    `sections: ${onOff(settings.bySection)} (teams ${settings.bySection ? 'stay within a section' : 'may mix sections'})`,
+    `gender: ${isolation[settings.isolation]}`,
+  ],
+  settingsHint: (platform: Platform): string => `Change one like this: ${typed(platform, 'set review on')}.`,
+  deadlineStays: (when: string, platform: Platform): string =>
+    `The deadline is the same moment as before, which is ${when}. ${typed(platform, 'extend')} moves it.`,
+
+  concern: ({ name, email }: Member, team: number, course: string): string =>
+    `${name}${email ? ` (${email})` : ''}, in team ${team} of ${course}, reports a problem:`,
+  concernNote: "Only teaching staff see this. I don't pass on replies, so please write to them yourself.",
+  concernLine: (name: string, team: number, when: string, text: string): string =>
+    `${name}, team ${team}, ${when}: ${text}`,
+};

@@ -1,0 +1,119 @@
+import type { Round } from '../../course/model.js';
+import { isolationRule } from '../../formation/settings.js';
+import type { Assessment, FormationSettings, Metrics, Move, TeamStats } from '../../formation/types.js';
+import type { Platform } from '../../ports/chat.js';
+import type { ExportFormat } from '../../ports/services.js';
+import { clipped, counted, duration, percent, someOf, typed } from './format.js';
+
+const grade = (value: number): string => String(Number(value.toPrecision(3)));
+const sizes = ({ minSize, maxSize }: Metrics): string =>
+  minSize === maxSize ? `${minSize}` : `${minSize} to ${maxSize}`;
+
+const measures: [label: string, read: (metrics: Metrics) => string | null][] = [
+  ['Students with someone they asked for', (m) => (m.nominators > 0 ? `${m.satisfied} of ${m.nominators}` : null)],
+  ['Teams where someone is alone in their gender', (m) => String(m.isolatedTeams)],
+  [
+    "Standard deviation of teams' mean grades",
+    (m) => (m.gradeVariance === null ? null : grade(Math.sqrt(m.gradeVariance))),
+  ],
+  ['Team sizes', sizes],
+  ['Broken rules', (m) => String(m.brokenRules)],
+];
+
+const reasonsToHold: Record<NonNullable<Round['held']>['reason'], string> = {
+  review: 'you asked to review them',
+  shortfall: 'an aim could not be met',
+  sync: "I couldn't bring the roster up to date",
+  changed: 'the class changed while I formed them',
+};
+
+const exports: Record<ExportFormat, string> = {
+  staff: 'Here are the teams. This file holds grades, genders and nominations, so keep it among staff.',
+  students: 'Here are the teams, in a file that is safe to share with students.',
+  canvas: "Here are the teams, for Canvas's group import.",
+  moodle: "Here are the teams, for Moodle's user upload.",
+  csv: 'Here are the teams.',
+};
+
+// The bot never speaks first on the web.
+const previewComing = (platform: Platform): string =>
+  platform === 'web' ? 'Say "preview" in a moment to see them.' : "You'll get a preview shortly.";
+
+/** Forming, changing and publishing teams. For staff only. */
+export const teamWords = {
+  forming: (answered: number, students: number, justClosed: boolean, platform: Platform): string =>
+    `${justClosed ? "I've stopped taking answers. " : ''}I'm forming the teams, with answers from ${answered} of ${counted(students, 'student')}. ${previewComing(platform)}`,
+  repairing: (platform: Platform): string =>
+    `I'm repairing the teams, moving as few students as I can. ${previewComing(platform)}`,
+  confirmFormAgain: (platform: Platform): string =>
+    `Students already have their teams, and forming again would move most of them. Make a new draft anyway? ${typed(platform, 'repair')} only fits in those who joined or left.`,
+  couldNotForm: (course: string): string => `I couldn't form the teams for ${course}.`,
+  held: ({ reason, detail }: NonNullable<Round['held']>): string =>
+    `The deadline has passed. I haven't published the teams, because ${reasonsToHold[reason]}.${detail && reason === 'sync' ? ` ${clipped(detail, 400)}` : ''}`,
+
+  title: (course: string, isDraft: boolean): string => `${isDraft ? 'Draft teams' : 'Teams'} for ${course}`,
+  metrics({ metrics, teamStats }: Assessment, settings: FormationSettings): string[] {
+    const means = teamStats.flatMap(({ meanGrade }) => meanGrade ?? []);
+    const knowsGenders = teamStats.some(({ women, men, nonbinary }) => women + men + nonbinary > 0);
+    const lines = [
+      `${counted(metrics.students, 'student')} in ${counted(metrics.teams, 'team')} of ${sizes(metrics)}`,
+      metrics.satisfaction === null
+        ? 'Nobody asked for anyone'
+        : `${metrics.satisfied} of the ${metrics.nominators} who asked for someone have one of them (${percent(metrics.satisfaction)})`,
+      knowsGenders &&
+        isolationRule(settings, metrics.students) !== 'off' &&
+        `Teams where someone is alone in their gender: ${metrics.isolatedTeams}`,
+      means.length > 0
+        ? `Teams' mean grades run from ${grade(Math.min(...means))} to ${grade(Math.max(...means))}`
+        : 'No grades were used',
+    ];
+    return lines.flatMap((line) => line || []);
+  },
+  toCheck: 'To check:',
+  repairMoves: 'What the repair changed:',
+  theTeams: 'The teams:',
+  teamLine: (team: string, names: string[]): string => `${team}: ${someOf(names, 13) || 'nobody'}`,
+  moveLine(name: string, { from, to }: Move): string {
+    if (from === null) return `${name} joins team ${to}`;
+    return to === null ? `${name} has left team ${from}` : `${name} moves from team ${from} to team ${to}`;
+  },
+  teamStats: (team: string, { size, meanGrade, unsatisfied }: TeamStats): string =>
+    `${team} has ${counted(size, 'student')}${meanGrade === null ? '' : `, with a mean grade of ${grade(meanGrade)}`}.${unsatisfied.length > 0 ? ` ${unsatisfied.length} of them got nobody they asked for.` : ''}`,
+  noSuchTeam: (number: number): string => `There is no team ${number}.`,
+  notToldYet: (isPublished: boolean): string =>
+    isPublished
+      ? "Students won't see these changes until you publish."
+      : "Students won't see anything until you publish.",
+  asPublished: 'These are the teams as published.',
+  collectingAgain: 'Students are answering again, so form the teams anew before publishing.',
+  drift: (joined: number, left: number): string =>
+    `Since the teams were formed, ${joined} joined the class and ${left} left it.`,
+  afterPreview: (platform: Platform, isLong: boolean): string =>
+    `${isLong ? `${typed(platform, 'export')} and the course's formteams page have every team. ` : ''}To look closer or adjust: ${['why Ada', 'move Ada to 3', 'swap Ada and Tom'].map((line) => typed(platform, line)).join(', ')}.`,
+
+  moved: (name: string, team: string): string => `Moved ${name} to ${team}.`,
+  swapped: (one: string, oneTeam: string, other: string, otherTeam: string): string =>
+    `Swapped. ${one} is now in ${oneTeam}, and ${other} in ${otherTeam}.`,
+  undone: 'I took back the last change.',
+  effect: (before: Metrics, after: Metrics): string[] =>
+    measures.flatMap(([label, read]) => {
+      const [was, is] = [read(before), read(after)];
+      if (is === null || (was === '0' && is === '0')) return [];
+      return `${label}: ${is} (${was === is ? 'as before' : `was ${was}`})`;
+    }),
+  placed: (name: string, team: number): string => `${name} is in team ${team}.`,
+
+  changedSince: "The teams have changed since that button was shown, so I haven't published them. Here they are now.",
+  publishing: (teams: number, seconds: number | null, isUpdate: boolean): string =>
+    seconds === null
+      ? `Publishing ${counted(teams, 'team')}. Students will see theirs on their own page.`
+      : `Publishing ${counted(teams, 'team')}, which takes ${duration(seconds)}.${isUpdate ? ' Only students whose team changed will hear from me.' : ''} I'll tell you when it's done.`,
+  publishingAgain:
+    "These teams have been published before. I'll only do what is still missing, and nobody is told twice.",
+  exported: (format: ExportFormat, platform: Platform): string =>
+    `${exports[format]}${format === 'staff' ? ` ${typed(platform, 'export students')} gives one to share.` : ''}`,
+  confirmArchive: (round: string, course: string, rooms: number): string =>
+    `Archive ${round} of ${course}? That ends the round${rooms > 0 ? ` and archives the channels of its ${counted(rooms, 'team')}` : ''}, and I can't undo it. Export the teams first if you want a copy.`,
+  archived: (round: string, platform: Platform): string =>
+    `${round} is archived. ${typed(platform, 'open')} starts a new one.`,
+};

@@ -1,0 +1,50 @@
+import type { ImportPreview } from '../../course/import.js';
+import type { Platform } from '../../ports/chat.js';
+import { roleLabels, roles, type TableColumns } from '../../roster/reading.js';
+import { clipped, counted, listed, quoted, someOf, typed } from './format.js';
+
+/** A file sent by staff. */
+export const uploadWords = {
+  sendAFile: (platform: Platform): string =>
+    `${platform === 'web' ? "Upload a CSV or XLSX file on the course's page" : 'Send me a CSV or XLSX file in a direct message'}: a class list, grades or nominations. You'll see how it was read before anything changes.`,
+  title: (file: string, course: string): string => `${clipped(file, 60)}, for ${course}`,
+  noColumn: 'None of these',
+  howRead: 'This is how I read the columns:',
+  columns({ source, headers, taken }: TableColumns, namesTable: boolean): string[] {
+    const where = namesTable ? ` (${source})` : '';
+    const lines = roles.flatMap((role) =>
+      taken[role]?.length ? `${roleLabels[role]}${where}: ${listed(taken[role].map(quoted))}` : [],
+    );
+    const others = headers.filter((header) => !Object.values(taken).flat().includes(header));
+    return others.length > 0 ? [...lines, `other columns${where}: ${someOf(others.map(quoted), 5)}`] : lines;
+  },
+  contents({ reading: { students }, mode }: ImportPreview): string {
+    const counts = {
+      'a grade': students.filter(({ grade }) => grade !== null).length,
+      'a gender': students.filter(({ gender }) => gender !== null).length,
+      'a section': students.filter(({ section }) => section !== null).length,
+      nominations: students.filter(({ nominations }) => nominations.length > 0).length,
+    };
+    const details = listed(
+      Object.entries(counts).flatMap(([what, count]) => (count > 0 ? `${what} for ${count}` : [])),
+    );
+    const all = counted(students.length, 'student');
+    if (mode === 'class-list') return `It lists ${all}${details ? `, with ${details}` : ''}.`;
+    return `Of the ${all} in the class, it has ${details || 'no grade, gender, section or nominations for anyone'}.`;
+  },
+  effect({ mode, joining, leaving }: ImportPreview): string {
+    if (mode === 'join') return 'It adds to the class list, so nobody joins or leaves.';
+    const change = (verb: string, names: string[]): string =>
+      names.length > 0 ? ` ${names.length} would ${verb}: ${someOf(names, 8)}.` : '';
+    return `It becomes the class list.${change('join', joining)}${change('leave', leaving)}`;
+  },
+  toCheck: 'To check:',
+  confirm: 'Import it? Nothing has changed yet.',
+  howToOverride: (platform: Platform): string =>
+    `To pick another column: ${typed(platform, 'import grade is Midterm')}, or ${typed(platform, 'import gender none')}.`,
+  importLabel: (dropping: number): string =>
+    dropping > 0 ? `Import, and drop ${counted(dropping, 'student')}` : 'Import',
+  modeLabels: { 'class-list': 'Use as the class list', join: 'Only add its columns' },
+  fileChanged: 'That file has changed since I read it. Please send it again.',
+  imported: (file: string, course: string): string => `Imported ${clipped(file, 60)} into ${course}.`,
+};
