@@ -75,8 +75,12 @@ function unknownHeaderRow(rows: readonly string[][]): number | null {
 /** Null when the table has nothing that could be a header or a list of people. */
 export function gridOf(table: Table, choices: ColumnChoices): Grid | null {
   const chosen = new Set(choices.flatMap((choice) => choice.headers.map(words)));
-  const score = (cells: string[]): number =>
-    rosterHeaderScore(cells) + cells.filter((cell) => cell !== '' && chosen.has(words(cell))).length;
+  function score(cells: string[]): number {
+    const filled = cells.filter(Boolean);
+    const recognised = rosterHeaderScore(cells) + filled.filter((cell) => chosen.has(words(cell))).length;
+    // A title such as "Students" could be a header too, but it stands alone.
+    return recognised > 0 && filled.length > 1 ? recognised + 0.5 : recognised;
+  }
   const known = findHeaderRow(table.rows, score);
   const position = known >= 0 ? known : unknownHeaderRow(table.rows.slice(0, 200));
   if (position === null) return null;

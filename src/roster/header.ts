@@ -49,11 +49,16 @@ function spellings(header: string): string[] {
 
 /** Looks at the question and at short remarks such as "(NOT wanted)", but not at instructions around them. */
 function isNegated(header: string): boolean {
-  const parts = header.split(/[.?!？。()（）\n]/).map(headerWords);
-  const question = parts.find((part) => vocabulary.aboutTeammates.test(part)) ?? parts[0];
-  return parts
-    .filter((part) => part === question || part.split(' ').length <= 4)
-    .some((part) => vocabulary.negation.test(part.replace(vocabulary.harmlessNegation, '')));
+  const brackets = /[(（][^()（）]*[)）]/g;
+  const sentences = header.replace(brackets, '').split(/(?<=[.?!？。\n])/);
+  const relevant = sentences.filter((sentence) => vocabulary.aboutTeammates.test(headerWords(sentence)));
+  const question = relevant.find((sentence) => /[?？]$/.test(sentence)) ?? relevant[0] ?? header;
+  const remarks = [...sentences, ...(header.match(brackets) ?? [])].filter(
+    (part) => words(part).split(' ').length <= 4,
+  );
+  return [question, ...remarks].some((part) =>
+    vocabulary.negation.test(headerWords(part).replace(vocabulary.harmlessNegation, '')),
+  );
 }
 
 function teammateMeaning(header: string, text: string): Meaning | undefined {
@@ -70,15 +75,14 @@ function teammateMeaning(header: string, text: string): Meaning | undefined {
 export function meaningOf(fullHeader: string): Meaning | undefined {
   const header = fullHeader.slice(0, 500);
   const text = headerWords(header);
-  if (text === '') return undefined;
+  // A form that is a quiz repeats each question's header for its points and its feedback.
+  if (text === '' || /^(points|feedback) - |\[(score|feedback)\]$/i.test(fullHeader)) return undefined;
   const total = vocabulary.lmsTotals.findIndex((pattern) => pattern.test(text));
   if (total >= 0) return { role: 'grade', rank: total - vocabulary.lmsTotals.length };
   for (const spelling of spellings(header)) {
     const meaning = wholeMeaning(spelling);
     if (meaning) return meaning;
   }
-  // Microsoft Forms repeats each question of a quiz under these two labels.
-  if (/^(points|feedback) - /i.test(header)) return undefined;
   const teammates = teammateMeaning(header, text);
   if (teammates?.rank === 0) return teammates;
   const hint = (Object.entries(vocabulary.hints) as [Role, RegExp][]).find(([, pattern]) => pattern.test(text));

@@ -78,6 +78,8 @@ export function join(entries: readonly Entry[], layout: Layout, group: Class): L
     const student = joined.get(entry);
     if (!student) continue;
     link(links, student, entry);
+    // An email can sign a student in, so what anyone typed into a form is never added to a course's own members.
+    if (layout.isForm && !group.origins.has(student)) continue;
     // An id that a student typed into a form may be mistyped.
     learnKeys(student, layout.isForm || entry.id === student.id ? { ...entry, id: '' } : entry, directory);
   }

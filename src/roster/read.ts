@@ -33,7 +33,7 @@ export type { ColumnChoices, RosterReading } from './reading.js';
 
 export interface ReadOptions {
   columns?: ColumnChoices;
-  /** A class that is already known. The tables are joined onto it, and add nobody. */
+  /** A class that is already known. Unless it is empty, the tables are joined onto it, and add nobody. */
   known?: readonly RosterStudent[];
   /** Also look for a column that says who is in which team. */
   withTeams?: boolean;
@@ -127,7 +127,7 @@ export function readRoster(tables: readonly Table[], options: ReadOptions = {}):
     group.directory.index(student);
   }
 
-  const joined = joinAll(layouts, group, options.known !== undefined).filter(({ links }) => links.size > 0);
+  const joined = joinAll(layouts, group, group.students.size > 0).filter(({ links }) => links.size > 0);
   settleGradeSource(joined, warnings);
   const avoid = fillNominations(joined, group);
   for (const table of joined) {

@@ -30,14 +30,14 @@ export const headerRanks: Partial<Record<Role, string[]>> = {
       'alumno a, alumna, 学生',
   ],
   firstName: [
-    'first name, vorname, prénom, 名',
+    'first name, name first, vorname, prénom, 名',
     'given name, given names, first names, forename, forenames, first, given, fname, vornamen, prénoms, nombres, ' +
       'nombre s, primer nombre',
     'preferred first name, preferred name, first or preferred name, rufname',
   ],
   lastName: [
-    'last name, nachname, nom de famille, apellidos, apellido s, apellido, 姓, 姓氏',
-    'surname, family name, last, family, lname, familienname, zuname, primer apellido, apellido paterno, apellido 1',
+    'last name, name last, nachname, nom de famille, apellidos, apellido s, apellido, 姓, 姓氏',
+    'surname, family name, last, family, lname, familienname, zuname, nom d’usage, primer apellido, apellido paterno, apellido 1',
   ],
   email: [
     'university email, school email, campus email, college email, institutional email, primary email, ' +
@@ -95,7 +95,8 @@ export const hints: Partial<Record<Role, RegExp>> = {
   name: /\b(your (full )?name|who are you|wie heisst du|wie heissen sie|t appelles tu|como te llamas)\b/,
   firstName: /\byour (first|given|preferred first)\b.* name\b/,
   lastName: /\byour (last name|family name|surname)\b/,
-  gender: /\b(gender|sex|geschlecht|sexe|genre|sexo|genero|identify|m f|f m|m w d?)\b|性别/,
+  gender:
+    /\b(gender|sex|geschlecht|sexe|genre|sexo|genero|identify|male|m f|f m|m w d?)\b|^(are you|i am|vous etes|je suis|ich bin|eres)( an?)?$|性别/,
   section: /\b(which|what|your) (\w+ )?section\b/,
   grade:
     /\b(c?gpa|grades?|scores?|marks?|total|average|points|pts|percent(age)?|results?|exam|midterm|final|quiz|test|note|punkte|klausur|moyenne|nota|calificacion|promedio|examen)\b|成绩|绩点|分数/,
@@ -147,4 +148,4 @@ export const ownGrade = /\b(c?gpa|wam|average|grades?|marks?|nota|moyenne|promed
 
 /** "If you don't have a team", "we cannot promise" and "not yourself" turn no wish into its opposite. */
 export const harmlessNegation =
-  /\b(not|\w+n t|dont|cannot|nicht|pas) (have|need|mind|care|know|promise\w*|guarantee\w*|be guaranteed|required|mandatory|obligatoire|sure|more than|already|(list |name |include |including )?yourself)\b/g;
+  /\byou (do not|don t|dont) (have|need)\b|\b(not|\w+n t|dont|cannot|nicht|pas) (mind|care|know|promise\w*|guarantee\w*|be guaranteed|required|mandatory|obligatoire|sure|more than|already|(list |name |include |including )?yourself)\b/g;

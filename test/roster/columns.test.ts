@@ -39,6 +39,9 @@ describe('headers', () => {
     ['Who would you least like to work with?', 'avoid'],
     ['Non-preferred teammates', 'avoid'],
     ['Classmates to avoid', 'avoid'],
+    ['Name(s) of those you would prefer to not have in your group', 'avoid'],
+    ['Which classmate(s) would you not like to work with?', 'avoid'],
+    ['You may name classmates here. Who would you rather not work with?', 'avoid'],
     ['Mit wem möchtest du nicht arbeiten?', 'avoid'],
     ['Avec qui ne voulez-vous pas travailler ?', 'avoid'],
     ['¿Con quién NO te gustaría trabajar?', 'avoid'],
@@ -109,6 +112,10 @@ describe('rows that are not students', () => {
       Printed on 5 May 2026||`);
     expect(column(reading, 'id')).toEqual(['1', '2']);
     expect(reading.warnings).toEqual([expect.stringContaining('row 9'), expect.stringContaining('row 10')]);
+  });
+
+  test('a title that could be a header', () => {
+    expect(column(read('Students|\nName|Hobby\nAda Byron|Chess'), 'name')).toEqual(['Ada Byron']);
   });
 
   test('staff and those who left', () => {

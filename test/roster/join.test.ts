@@ -122,6 +122,11 @@ describe('onto a known class', () => {
     { ...member, id: 'm3', name: 'Cy T.' },
   ];
 
+  test("an answer in a member's name cannot give them an email", () => {
+    const form = table('Timestamp|Name|Email|Gender\n1/1/26|Cy T.|someone@else.org|M');
+    expect(readRoster([form], { known }).students[2]).toMatchObject({ gender: 'man', email: null });
+  });
+
   test('adds nobody, keeps what the file does not say, and leaves its input alone', () => {
     const before = structuredClone(known);
     const reading = readRoster([grades], { known });

@@ -61,6 +61,7 @@ describe('genders', () => {
     ['Geschlecht', 'w|m|d|männlich|keine Angabe', [w, m, n, m, null]],
     ['Sexe', 'F|H|M|Féminin|Non binaire', [w, m, m, w, n]],
     ['Sexo', 'M|H|Mujer|No binario', [w, m, w, n]],
+    ['Vous êtes', 'Une femme|Un homme', [w, m]],
     ['Sexo', 'M|V', [w, m]],
     ['Género', 'M|F|Masculino', [m, w, m]],
     ['性别', '女|男|女性|保密', [w, m, w, null]],

@@ -42,7 +42,7 @@ export function register(program: Command): void {
     .command('evaluate')
     .description('score teams that were made elsewhere, and compare them with ours')
     .argument('<files...>', 'a roster with a team column, or a roster and a list of teams')
-    .addOption(columnOption('team'))
+    .addOption(columnOption('team', 'the column that says who is in which team'))
     .option('--against <files...>', 'compare with the teams in these files, instead of forming teams')
     .addOption(
       new Option('--method <method>', 'how to form our teams')

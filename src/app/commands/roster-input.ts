@@ -21,15 +21,15 @@ export type RosterFlags = Partial<Record<`${Role}Column`, string[]>> & { sheet?:
 const flagFor = (role: Role): string => `--${role.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}-column`;
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export function columnOption(role: Role): Option {
+export function columnOption(role: Role, description = roleLabels[role]): Option {
   const more = role === 'nominations' || role === 'avoid' ? ' (repeat it for several)' : '';
-  return new Option(`${flagFor(role)} <header>`, `${roleLabels[role]}${more}`).argParser(collect);
+  return new Option(`${flagFor(role)} <header>`, description + more).argParser(collect);
 }
 
 export function addRosterOptions(command: Command): Command {
   const heading = 'Reading the files (a column is a header, "column C" or "none"):';
   const options = [
-    ...roles.filter((role) => role !== 'team').map(columnOption),
+    ...roles.filter((role) => role !== 'team').map((role) => columnOption(role)),
     new Option('--sheet <name>', 'read only this sheet of a workbook (repeat it for several)').argParser(collect),
     new Option('--encoding <name>', 'of text files that are not Unicode, such as windows-1251'),
   ];
