@@ -18,6 +18,7 @@ import type { Store } from '../ports/store.js';
 import type { Config } from './config.js';
 import { connectLms } from './lms.js';
 import { createSecrets, secretInFolder } from './secrets.js';
+import { sideRecords } from './side-records.js';
 import { solveInWorker } from './solver.js';
 
 export interface App {
@@ -61,6 +62,7 @@ export async function assemble(
     chat: {},
     lms: lms.lms,
     files: { readTables, exportTeams },
+    sideRecords,
     solve: solveInWorker,
     compose,
   };

@@ -5,6 +5,7 @@ import type { Lms } from '../ports/lms.js';
 import type { Files, Log } from '../ports/services.js';
 import type { Store } from '../ports/store.js';
 import type { Notice } from './notice.js';
+import type { SideRecords } from './privacy/side-records.js';
 import type { Solution, SolveRequest } from './solve.js';
 
 /** Everything that the use cases reach the world through. */
@@ -22,6 +23,7 @@ export interface Context {
   chat: Partial<Record<Platform, ChatPlatform>>;
   lms: Lms;
   files: Files;
+  sideRecords: SideRecords;
   /** Runs off the main thread. */
   solve(request: SolveRequest): Promise<Solution>;
   /** Puts a notice into the bot's words just before it is sent. Null when there is nothing left to say. */

@@ -7,14 +7,17 @@ import { taskHandler } from './forming.js';
 import { grants } from './grants.js';
 import { requestDueSyncs, syncHandler } from './lms/sync.js';
 import { outreachHandler } from './outreach.js';
+import { dailyRetentionHandler, requestRetention, retentionHandler } from './privacy/retention.js';
 import { groupsHandler, roomsHandler } from './publish.js';
 import { roomHandler } from './room-sync.js';
 import { advanceRounds } from './scheduler.js';
 
 export const courseHandlers: Binding<Context>[] = [
   archiveHandler,
+  dailyRetentionHandler,
   groupsHandler,
   outreachHandler,
+  retentionHandler,
   roomHandler,
   roomsHandler,
   staffNoticeHandler,
@@ -29,6 +32,7 @@ export const concurrency: Record<string, number> = {
   solve: 1,
   lms: 2,
   directory: 2,
+  upkeep: 1,
   ...Object.fromEntries(
     ['slack', 'teams', 'web'].flatMap((platform) => [
       [`replies:${platform}`, 16],
@@ -45,6 +49,7 @@ export async function tick(context: Context): Promise<number> {
 
 /** Deletes what has expired, a little at a time. */
 export async function sweep(context: Context): Promise<void> {
+  await requestRetention(context);
   await forgetFinishedJobs(context.store, context.now());
   await grants.deleteAll(context.store, { until: context.now(), limit: 500 });
 }

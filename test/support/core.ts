@@ -3,6 +3,7 @@ import { readTables } from '../../adapters/files/read.js';
 import { http } from '../../adapters/http/client.js';
 import { openSqliteStore } from '../../adapters/sqlite/store.js';
 import { createSecrets } from '../../src/app/secrets.js';
+import { sideRecords } from '../../src/app/side-records.js';
 import { owner, requireStaff, requireStudent } from '../../src/course/access.js';
 import { createCourse } from '../../src/course/accounts.js';
 import { changeRoster, newMember } from '../../src/course/roster.js';
@@ -44,6 +45,7 @@ export function createCore({
     }),
     chat: {},
     files: { readTables, exportTeams },
+    sideRecords,
     solve: async (request) => solve(request),
     compose: async (_context, notice) => ({ blocks: [{ kind: 'text', text: JSON.stringify(notice) }] }),
     ...overrides,
