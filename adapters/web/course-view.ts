@@ -5,6 +5,7 @@ import { boards, drift, sameTeams } from '../../src/course/drafts.js';
 import type { Course, Member, Publication, Round } from '../../src/course/model.js';
 import { gradeOf } from '../../src/course/problem.js';
 import { type CourseStatus, courseStatus } from '../../src/course/progress.js';
+import { roundsOf } from '../../src/course/rounds.js';
 import type { Platform } from '../../src/ports/chat.js';
 import type { LmsLink } from '../../src/ports/lms.js';
 
@@ -26,6 +27,8 @@ export interface CourseView
   /** Further columns of the roster, which teams can be spread or grouped by. */
   attributes: string[];
   rosterVersion: number;
+  /** Whether any round has been published, so that there are teams to mark. */
+  hasPublished: boolean;
   round: RoundView | null;
   board: { revision: number; teams: number; unpublished: boolean; joined: number; left: number } | null;
 }
@@ -84,6 +87,7 @@ export async function courseView(context: Context, staff: Staff): Promise<Course
     sections: distinct(pool.flatMap(({ section }) => section ?? [])),
     attributes: distinct(pool.flatMap(({ attributes }) => Object.keys(attributes))),
     rosterVersion: roster.version,
+    hasPublished: (await roundsOf(context, id)).some(({ publication }) => publication !== null),
     round: round && roundView(round),
     board: round && (await boardSummary(context, round, pool)),
   };

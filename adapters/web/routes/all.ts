@@ -3,6 +3,7 @@ import { boardRoutes } from './board.js';
 import { courseRoutes } from './courses.js';
 import { importRoutes } from './imports.js';
 import { instructorRoutes } from './instructors.js';
+import { lmsRoutes } from './lms.js';
 import { marksRoutes } from './marks.js';
 import { memberRoutes } from './members.js';
 import { messageRoutes } from './messages.js';
@@ -13,6 +14,7 @@ import { studentRoutes } from './student.js';
 export const routes: readonly Route[] = [
   ...sessionRoutes,
   ...instructorRoutes,
+  ...lmsRoutes,
   ...courseRoutes,
   ...memberRoutes,
   ...importRoutes,

@@ -5,6 +5,7 @@ import { setExcluded } from '../../../src/course/collecting.js';
 import type { Context } from '../../../src/course/context.js';
 import { personalLinks, revokePersonalLinks } from '../../../src/course/links.js';
 import type { Answer, Member } from '../../../src/course/model.js';
+import { eraseStudent, exportStudent } from '../../../src/course/privacy/students.js';
 import { gradeOf } from '../../../src/course/problem.js';
 import { getRoster, maxMembers } from '../../../src/course/roster.js';
 import { currentRound } from '../../../src/course/rounds.js';
@@ -49,6 +50,12 @@ export const memberRoutes: Route[] = [
   forStaff('GET /courses/:course/members', async ({ context }, staff) => ({
     members: await membersOf(context, staff),
   })),
+  forStaff('GET /courses/:course/members/:member', ({ context, param }, staff) =>
+    exportStudent(context, staff, param('member')),
+  ),
+  forStaff('DELETE /courses/:course/members/:member', ({ context, param }, staff) =>
+    eraseStudent(context, staff, param('member')),
+  ),
   forStaff('PATCH /courses/:course/members/:member', async ({ context, param, body }, staff) => {
     const { excluded } = await body(z.object({ excluded: z.boolean() }));
     await setExcluded(context, staff, param('member'), excluded);

@@ -1,0 +1,176 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { assess } from '../../../../src/formation/assess.js';
+import type { WholeBoard } from '../../routes/board.js';
+import { useCourse } from '../course/course-context.js';
+import { Downloads } from '../course/downloads.js';
+import { DriftNotice, FormButton, Forming, PublishButton } from '../course/draft.js';
+import { Figures } from '../course/step.js';
+import { Button } from '../parts/button.js';
+import { DialogButton } from '../parts/dialog.js';
+import { Search } from '../parts/fields.js';
+import { Empty, Loaded, Notes, Notice } from '../parts/states.js';
+import { toast } from '../parts/toasts.js';
+import { placeOf } from '../shell/place.js';
+import { type Resource, useResource } from '../shell/use-resource.js';
+import { folded, numeral } from '../shell/wording.js';
+import { aimFigures } from './aims.js';
+import { type Card, cardsOf } from './cards.js';
+import { Moves } from './moves.js';
+import { NomineeMark } from './team-card.js';
+import { TeamGrid } from './team-grid.js';
+import { type Editing, useEditing } from './use-editing.js';
+
+function Tools({
+  board: { canUndo, locked, revision, problem },
+  edit,
+}: {
+  board: WholeBoard;
+  edit: Editing['edit'];
+}): JSX.Element {
+  const { course, change } = useCourse();
+  const undo = async (): Promise<void> => void (canUndo && (await edit({ kind: 'undo' })) && toast('Undone.'));
+  useEffect(() => {
+    function onKey(event: KeyboardEvent): void {
+      const isUndo = event.key === 'z' && (event.ctrlKey || event.metaKey) && !event.shiftKey;
+      if (isUndo && !(event.target as Element).closest('input, dialog')) void undo();
+    }
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  });
+  return (
+    <div class="actions">
+      <Button icon="undo" disabled={!canUndo} onClick={undo}>
+        Undo
+      </Button>
+      <Button
+        icon="refresh"
+        onClick={() => change('POST', '/round/form', { revision, seed: problem.settings.seed + 1 })}
+      >
+        {locked.length > 0 ? 'Re-form the rest' : 'Re-form'}
+      </Button>
+      <DialogButton icon="download" title="Download these teams" content={() => <Downloads />}>
+        Download
+      </DialogButton>
+      {course.board?.unpublished && <PublishButton look="primary" revision={revision} />}
+    </div>
+  );
+}
+
+function Legend(): JSX.Element {
+  return (
+    <ul class="legend">
+      <li>
+        <NomineeMark hasNominee /> Has a nominee
+      </li>
+      <li>
+        <NomineeMark hasNominee={false} /> Has none
+      </li>
+      <li>
+        <NomineeMark hasNominee={null} /> Named nobody
+      </li>
+    </ul>
+  );
+}
+
+function Board({ board, resource }: { board: WholeBoard; resource: Resource<WholeBoard> }): JSX.Element {
+  const { course, isPresenting } = useCourse();
+  const { edit, isOvertaken, acknowledge } = useEditing(board, resource);
+  const [query, setQuery] = useState('');
+  const [onlyTroubled, setOnlyTroubled] = useState(false);
+  const assessment = useMemo(() => assess(board.problem, board.teams), [board]);
+  const cards = useMemo(() => cardsOf(board, assessment), [board, assessment]);
+  const sought = folded(query);
+  const matches = ({ name, seats }: Card): boolean =>
+    folded(name) === sought || seats.some(({ words }) => words.includes(sought));
+  const troubled = cards.filter(({ needsAttention }) => needsAttention);
+  const offered = onlyTroubled && !isPresenting ? troubled : cards;
+  const shown = sought ? offered.filter(matches) : offered;
+
+  return (
+    <>
+      <Figures figures={aimFigures(board.problem, assessment.metrics, isPresenting)} />
+      {course.round?.state === 'collecting' && (
+        <Notice>Students are choosing again. Re-form the teams before you publish, so that every answer counts.</Notice>
+      )}
+      <DriftNotice />
+      <Moves board={board} />
+      <div class="spread">
+        <Search label="Find a student or team" value={query} onInput={setQuery} />
+        <Tools board={board} edit={edit} />
+      </div>
+      {isOvertaken && (
+        <Notice tone="warning" action={<Button onClick={acknowledge}>OK</Button>}>
+          Someone else has just changed these teams. You now see their changes, and Undo would take back their latest.
+        </Notice>
+      )}
+      {!isPresenting && (
+        <div class="spread board-key">
+          <Legend />
+          <small class="keys-only">Drag a student to move or swap, or press Space on one. Click to ask why.</small>
+          {(troubled.length > 0 || onlyTroubled) && (
+            <div class="chips">
+              <button type="button" aria-pressed={onlyTroubled} onClick={() => setOnlyTroubled(!onlyTroubled)}>
+                Teams to look at <span>{numeral(troubled.length)}</span>
+              </button>
+            </div>
+          )}
+        </div>
+      )}
+      {!isPresenting && (
+        <Notes
+          noun="aim missed"
+          nouns="aims missed"
+          isFolded
+          notes={assessment.shortfalls.map(({ message }) => message)}
+        />
+      )}
+      {shown.length === 0 && (
+        <Empty icon="search" title="No team matches">
+          Try part of a name or an email address, or a team's whole name.
+        </Empty>
+      )}
+      <TeamGrid board={board} assessment={assessment} cards={shown} sought={sought} edit={edit} />
+      {!isPresenting && (
+        <Notes tone="info" noun="note on this draft" nouns="notes on this draft" notes={board.draft.warnings} />
+      )}
+    </>
+  );
+}
+
+function LoadedBoard(): JSX.Element {
+  const { course, path } = useCourse();
+  const version = JSON.stringify([course.rosterVersion, course.round?.rules, course.round?.settings]);
+  const resource = useResource<WholeBoard>(`${path}/board`, { version });
+  return <Loaded resource={resource}>{(board) => <Board board={board} resource={resource} />}</Loaded>;
+}
+
+export function NoTeams(): JSX.Element {
+  const { id, counts } = useCourse().course;
+  const hasClass = counts.students >= 2;
+  const start = hasClass ? (
+    <FormButton look="primary">Form teams</FormButton>
+  ) : (
+    <a class="button primary" href={placeOf(id)}>
+      Add students
+    </a>
+  );
+  return (
+    <Empty icon="people" title="No teams yet" action={start}>
+      {hasClass
+        ? 'You get a draft to look over. Students see nothing until you publish it.'
+        : 'A class list comes first.'}
+    </Empty>
+  );
+}
+
+export function BoardTab(): JSX.Element {
+  const { round, board } = useCourse().course;
+  if (round?.task) return <Forming />;
+  return (
+    <div class="stack board">
+      {round?.taskError && <Notice tone="error">The teams could not be formed. {round.taskError}</Notice>}
+      {board ? <LoadedBoard /> : <NoTeams />}
+    </div>
+  );
+}

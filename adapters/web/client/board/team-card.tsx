@@ -1,0 +1,104 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { Icon } from '../parts/icon.js';
+import { count, genderWords, gradeText } from '../shell/wording.js';
+import { type Card, noTeam, type Seat } from './cards.js';
+import type { Spot } from './spots.js';
+
+/** What is highlighted. Each field is set only on the card that it concerns. */
+export interface Highlights {
+  cursor: Spot | null;
+  target: Spot | null;
+  chosen: string | null;
+  nominees: string[];
+  found: string[];
+}
+
+interface Props {
+  card: Card;
+  highlights: Highlights;
+  isPresenting: boolean;
+}
+
+export function NomineeMark({ hasNominee }: Pick<Seat, 'hasNominee'>): JSX.Element {
+  return <span class={`mark ${hasNominee === null ? 'none' : hasNominee ? 'met' : 'unmet'}`} />;
+}
+
+function spoken({ name, hasNominee, gender, grade, isAlone }: Seat): string {
+  const facts = [
+    hasNominee === null ? 'named nobody' : hasNominee ? 'has a nominee' : 'has no nominee',
+    gender && `${isAlone ? 'the only ' : ''}${genderWords[gender].toLowerCase()}`,
+    grade !== null && `grade ${gradeText(grade)}`,
+  ];
+  return [name, ...facts].filter(Boolean).join(', ');
+}
+
+function SeatButton({ seat, highlights, isPresenting }: { seat: Seat } & Omit<Props, 'card'>): JSX.Element {
+  const { id, name, gender, grade, hasNominee, isAlone } = seat;
+  const { cursor, target, chosen, nominees, found } = highlights;
+  const looks = {
+    chosen: chosen === id,
+    target: target?.student === id,
+    nominee: nominees.includes(id),
+    found: found.includes(id),
+  };
+  const classes = Object.entries(looks).flatMap(([look, holds]) => (holds ? look : []));
+  return (
+    <button
+      type="button"
+      class={['seat', ...classes].join(' ')}
+      data-stop
+      data-student={id}
+      tabIndex={cursor?.student === id ? 0 : -1}
+      aria-label={isPresenting ? undefined : spoken(seat)}
+    >
+      {!isPresenting && <NomineeMark hasNominee={hasNominee} />}
+      <span class="name">{name}</span>
+      {!isPresenting && gender && <span class={isAlone ? 'gender alone' : 'gender'}>{genderWords[gender][0]}</span>}
+      {!isPresenting && grade !== null && <span class="grade">{gradeText(grade)}</span>}
+    </button>
+  );
+}
+
+function CardView({ card, highlights, isPresenting }: Props): JSX.Element {
+  const { number, name, section, seats, isLocked, meanGrade } = card;
+  const { cursor, target } = highlights;
+  const facts = [
+    section,
+    isPresenting || meanGrade === null ? count(seats.length, 'student') : `mean ${gradeText(meanGrade)}`,
+  ];
+  return (
+    <fieldset
+      class={`team ${isLocked ? 'locked' : ''} ${target?.student === null ? 'target' : ''}`}
+      aria-label={name}
+      data-team={number}
+    >
+      <div class="team-head">
+        <button type="button" data-stop tabIndex={cursor?.student === null ? 0 : -1}>
+          <strong>{name}</strong> <small>{facts.filter(Boolean).join(' · ')}</small>
+        </button>
+        {number !== noTeam && (
+          <button
+            type="button"
+            data-lock
+            tabIndex={cursor ? 0 : -1}
+            aria-label={`Lock ${name}`}
+            aria-pressed={isLocked}
+          >
+            <Icon name={isLocked ? 'locked' : 'unlocked'} />
+          </button>
+        )}
+      </div>
+      {seats.map((seat) => (
+        <SeatButton key={seat.id} seat={seat} highlights={highlights} isPresenting={isPresenting} />
+      ))}
+      {seats.length === 0 && <small class="vacant">Empty, so it is not published.</small>}
+    </fieldset>
+  );
+}
+
+/** Returning the same element as last time makes Preact skip the card, which keeps hundreds of them quick. */
+export function TeamCard(props: Props): JSX.Element {
+  const look = JSON.stringify([props.highlights, props.isPresenting]);
+  return useMemo(() => <CardView {...props} />, [props.card.signature, look]);
+}

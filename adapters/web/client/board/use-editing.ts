@@ -1,0 +1,61 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Edit } from '../../../../src/course/board.js';
+import { messageOf } from '../../../../src/errors.js';
+import type { TeamsView, WholeBoard } from '../../routes/board.js';
+import { useCourse } from '../course/course-context.js';
+import { toast } from '../parts/toasts.js';
+import { call } from '../shell/api.js';
+import type { Resource } from '../shell/use-resource.js';
+
+export interface Editing {
+  /** Resolves to whether it was done. If not, the reason has been shown. */
+  edit(change: Edit): Promise<boolean>;
+  /** Someone else changed the teams while this page showed them. */
+  isOvertaken: boolean;
+  acknowledge(): void;
+}
+
+/** Every edit names the revision on the screen, so the server refuses one that was made without seeing a colleague's. */
+export function useEditing(board: WholeBoard, resource: Resource<WholeBoard>): Editing {
+  const { course, path, refresh } = useCourse();
+  const [isOvertaken, setOvertaken] = useState(false);
+  const latest = useRef(board);
+  latest.current = board;
+  /** Edits go out one after another, each naming the revision that the last one made. */
+  const queue = useRef<Promise<unknown>>(Promise.resolve());
+
+  async function send(change: Edit): Promise<boolean> {
+    const before = latest.current;
+    try {
+      const teams = await call<TeamsView>('PATCH', `${path}/board`, { edit: change, revision: before.revision });
+      // Undoing a re-forming brings back another draft, with its own warnings and moves.
+      latest.current =
+        teams.draftId === before.draftId ? { ...before, ...teams } : await call<WholeBoard>('GET', `${path}/board`);
+      resource.set(latest.current);
+      return true;
+    } catch (error) {
+      toast(messageOf(error), 'error');
+      return false;
+    } finally {
+      void refresh();
+    }
+  }
+
+  function edit(change: Edit): Promise<boolean> {
+    const sent = queue.current.then(() => send(change));
+    queue.current = sent;
+    return sent;
+  }
+
+  const stored = course.board?.revision ?? 0;
+  const { reload } = resource;
+  useEffect(() => {
+    void queue.current.then(async () => {
+      if (stored <= latest.current.revision) return;
+      setOvertaken(true);
+      await reload();
+    });
+  }, [stored, reload]);
+
+  return { edit, isOvertaken, acknowledge: () => setOvertaken(false) };
+}

@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import type { AuditView } from '../../routes/courses.js';
+import { Empty, Loaded } from '../parts/states.js';
+import { Table } from '../parts/table.js';
+import { useResource } from '../shell/use-resource.js';
+import { count, numeral, shortTime } from '../shell/wording.js';
+import { useCourse } from './course-context.js';
+
+function deed({ action, detail, about }: AuditView): string {
+  const who = about ?? 'a student';
+  const students = count(Number(detail.students), 'student');
+  const deeds: Record<string, string> = {
+    archive: 'Archived the round',
+    'change-rules': 'Changed the rules',
+    close: 'Closed choices',
+    'configure-course': "Changed the course's settings",
+    'configure-round': "Changed the round's settings",
+    'disconnect-lms': 'Disconnected the LMS',
+    'erase-student': 'Erased a student',
+    exclude: `Left ${who} out of teams`,
+    export: `Downloaded the ${detail.format} file`,
+    'export-student': `Exported the data of ${who}`,
+    extend: 'Moved the deadline',
+    form: `Formed teams, with seed ${detail.seed}`,
+    import: `Uploaded ${count(Number(detail.files), 'file')}: ${detail.joined} joined and ${detail.left} left`,
+    include: `Let ${who} back into teams`,
+    'issue-links': `Made personal links for ${students}`,
+    'link-chat': 'Linked a chat account',
+    lock: `${detail.locked ? 'Locked' : 'Unlocked'} team ${detail.team}`,
+    move: `Moved ${who} to team ${detail.team}`,
+    open: 'Opened choices',
+    publish: 'Published the teams',
+    remind: `Reminded ${students}`,
+    repair: 'Repaired the teams',
+    'retry-publishing': 'Retried publishing',
+    'revoke-links': `Withdrew the links of ${students}`,
+    'start-round': 'Started a round',
+    swap: `Swapped ${who} with another student`,
+    sync: 'Read the roster from the LMS',
+    undo: 'Undid a change to the teams',
+    'unlink-chat': 'Unlinked the chat',
+  };
+  return deeds[action] ?? action;
+}
+
+export function ActivityTab(): JSX.Element {
+  const { course, path } = useCourse();
+  const trail = useResource<{ entries: AuditView[]; total: number }>(`${path}/audit`, { pollMs: () => 15_000 });
+  return (
+    <Loaded resource={trail}>
+      {({ entries, total }) =>
+        total === 0 ? (
+          <Empty icon="info" title="Nothing has happened yet">
+            Whatever the staff do in this course, here or in chat, is listed on this page.
+          </Empty>
+        ) : (
+          <div class="stack">
+            <p class="soft">
+              What the staff have done, here or in chat.
+              {total > entries.length && ` These are the latest ${numeral(entries.length)} of ${numeral(total)}.`}
+            </p>
+            <Table<AuditView>
+              label="Staff actions"
+              rows={entries}
+              columns={[
+                { head: 'What', cell: deed },
+                { head: 'Who', cell: ({ name, by }) => name ?? (by === 'account:owner' ? 'Owner' : 'Former staff') },
+                { head: 'When', class: 'number', cell: ({ at }) => shortTime(at, course.timeZone) },
+              ]}
+            />
+          </div>
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,40 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { LmsAccess } from '../../../../src/course/lms/course-access.js';
+import type { CourseView } from '../../course-view.js';
+import type { EncodedFile } from '../../encoded-file.js';
+import type { WholeBoard } from '../../routes/board.js';
+import type { MemberView } from '../../routes/members.js';
+import { call, type Method } from '../shell/api.js';
+import { saveFile } from '../shell/transfer.js';
+import { type Resource, useResource } from '../shell/use-resource.js';
+
+export interface CourseState {
+  course: CourseView;
+  /** Where the course's API is. */
+  path: string;
+  /** Grades, gender and nominations stay off the screen. */
+  isPresenting: boolean;
+  lms: LmsAccess | null;
+  refresh(): Promise<unknown>;
+  /** Calls the course's API, then brings the page up to date, whether or not that worked. */
+  change<T = unknown>(method: Method, subpath: string, body?: unknown): Promise<T>;
+}
+
+export const CourseContext = createContext<CourseState | null>(null);
+
+export const useCourse = (): CourseState => useContext(CourseContext) as CourseState;
+
+export const download = (path: string): Promise<void> => call<EncodedFile>('GET', path).then(saveFile);
+
+export function useMembers(): Resource<{ members: MemberView[] }> {
+  const { path, course } = useCourse();
+  const version = JSON.stringify([course.rosterVersion, course.counts, course.round?.id, course.gradeSource]);
+  return useResource(`${path}/members`, { version });
+}
+
+/** The board, for a view that does not edit it. */
+export function useBoard(): Resource<WholeBoard> {
+  const { path, course } = useCourse();
+  return useResource(course.board && `${path}/board`, { version: `${course.board?.revision}:${course.rosterVersion}` });
+}

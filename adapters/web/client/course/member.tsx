@@ -1,0 +1,125 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { LinksView, MemberView } from '../../routes/members.js';
+import { Button } from '../parts/button.js';
+import { ConfirmButton, Dialog } from '../parts/dialog.js';
+import { CopyField } from '../parts/fields.js';
+import { Notice } from '../parts/states.js';
+import { toast } from '../parts/toasts.js';
+import { call } from '../shell/api.js';
+import { saveBlob } from '../shell/transfer.js';
+import { genderWords, gradeText } from '../shell/wording.js';
+import { useCourse } from './course-context.js';
+
+export const isInClass = ({ role, dropped, excluded }: MemberView): boolean =>
+  role === 'student' && !dropped && !excluded;
+
+const roleWords = { instructor: 'Instructor', assistant: 'Assistant', observer: 'Observer' };
+
+function statusOf(member: MemberView): [words: string, tone: string] {
+  if (member.dropped) return ['Left the course', ''];
+  if (member.role !== 'student') return [roleWords[member.role], ''];
+  if (member.excluded) return ['Left out', ''];
+  if (member.unreachable) return ['Unreachable', 'warning'];
+  if (member.unconfirmed) return ['Yet to confirm', 'busy'];
+  return member.answered ? ['Answered', 'good'] : ['Waiting', ''];
+}
+
+export function MemberStatus({ member }: { member: MemberView }): JSX.Element {
+  const [words, tone] = statusOf(member);
+  return <span class={`pill ${tone}`}>{words}</span>;
+}
+
+function PersonalLink({ member: { id, name } }: { member: MemberView }): JSX.Element {
+  const { path } = useCourse();
+  const [url, setUrl] = useState<string | null>(null);
+  const [isWithdrawn, setWithdrawn] = useState(false);
+  async function issue(): Promise<void> {
+    setUrl((await call<LinksView>('POST', `${path}/links`, { members: [id] })).links[0]?.url ?? null);
+    setWithdrawn(false);
+  }
+  async function withdraw(): Promise<void> {
+    await call('POST', `${path}/links/revoke`, { members: [id] });
+    setUrl(null);
+    setWithdrawn(true);
+  }
+  return (
+    <>
+      {url && (
+        <CopyField label="Personal link" value={url} hint={`Whoever has it can answer as ${name}, for 180 days.`} />
+      )}
+      {isWithdrawn && <Notice tone="good">Their earlier links no longer work.</Notice>}
+      <div class="actions">
+        {!url && (
+          <Button icon="link" onClick={issue}>
+            Get their link
+          </Button>
+        )}
+        {url && (
+          <a class="button plain" href={url} target="_blank" rel="noreferrer">
+            Open their page
+          </a>
+        )}
+        <Button look="quiet" onClick={withdraw}>
+          Withdraw their links
+        </Button>
+      </div>
+    </>
+  );
+}
+
+interface Props {
+  member: MemberView;
+  choices: string;
+  onClose(): void;
+}
+
+export function MemberDialog({ member, choices, onClose }: Props): JSX.Element {
+  const { course, path, change, isPresenting } = useCourse();
+  const { name, email, section, gender, grade, excluded, dropped, role } = member;
+  const at = `/members/${encodeURIComponent(member.id)}`;
+  const personal = { Chose: choices, Gender: gender && genderWords[gender], Grade: grade !== null && gradeText(grade) };
+  const facts = Object.entries({ Email: email, Section: section, ...(isPresenting ? {} : personal) });
+
+  async function exportData(): Promise<void> {
+    const json = JSON.stringify(await call('GET', path + at), null, 2);
+    saveBlob('student-data.json', new Blob([json], { type: 'application/json' }));
+  }
+  async function erase(): Promise<void> {
+    await change('DELETE', at);
+    onClose();
+    toast('The student was erased.');
+  }
+  return (
+    <Dialog title={name} onClose={onClose}>
+      <dl class="facts">
+        <dt>Status</dt>
+        <dd>
+          <MemberStatus member={member} />
+        </dd>
+        {facts.map(([term, value]) => value && [<dt key={term}>{term}</dt>, <dd key={`${term}:`}>{value}</dd>])}
+      </dl>
+      {member.unreachable && <Notice tone="warning">{member.unreachable}</Notice>}
+      {isInClass(member) && <PersonalLink member={member} />}
+      {role === 'student' && (
+        <div class="actions ruled">
+          {!dropped && (
+            <Button onClick={() => change('PATCH', at, { excluded: !excluded })}>
+              {excluded ? 'Include in teams' : 'Leave out of teams'}
+            </Button>
+          )}
+          <Button onClick={exportData}>Export their data</Button>
+          <ConfirmButton
+            look="danger"
+            title={`Erase ${name}?`}
+            consequence={`Their name, grade, gender, choices and messages are deleted from this course for good.${course.lms ? ' While they are enrolled in the LMS, the next sync brings back what it lists.' : ''}`}
+            confirm="Erase for good"
+            onConfirm={erase}
+          >
+            Erase
+          </ConfirmButton>
+        </div>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Button } from '../parts/button.js';
+import { Notice } from '../parts/states.js';
+import { ChatLinkSteps } from './chat-link.js';
+import { CollectingStep, ReadyStep } from './collecting.js';
+import { useCourse } from './course-context.js';
+import { DraftStep, Forming } from './draft.js';
+import { LmsNotices, SyncButton } from './lms.js';
+import { PublishedStep } from './published.js';
+import { Steps, stageOf } from './stage.js';
+import { Step } from './step.js';
+import { Upload } from './upload.js';
+
+function RosterStep(): JSX.Element {
+  const { course, lms } = useCourse();
+  if (!course.lms) {
+    return (
+      <Step title="Add your students">
+        <p class="lead">
+          Upload the class list that you already have. Names are enough; emails, grades, gender, sections and choices
+          are used if they are there.
+        </p>
+        <Upload />
+      </Step>
+    );
+  }
+  const isReading = lms?.syncing || !course.sync;
+  return (
+    <Step title={isReading ? 'Reading the roster…' : 'This course has too few students so far'}>
+      <p class="lead">
+        The class list comes from your LMS, and is read again regularly. Teams need at least two students.
+      </p>
+      <div class="actions">
+        <SyncButton />
+      </div>
+    </Step>
+  );
+}
+
+export function Overview(): JSX.Element {
+  const { course } = useCourse();
+  const [skipsChat, setSkipsChat] = useState(false);
+  const stage = stageOf(course, skipsChat);
+  return (
+    <div class="stack">
+      <Steps course={course} stage={stage} />
+      <LmsNotices />
+      {course.round?.taskError && <Notice tone="error">The teams could not be formed. {course.round.taskError}</Notice>}
+      {stage === 'roster' && <RosterStep />}
+      {stage === 'chat' && (
+        <Step title="Link your class's chat">
+          <p class="lead">The bot then asks each student in a direct message, and gives each team a private channel.</p>
+          <ChatLinkSteps />
+          <div class="actions">
+            <Button onClick={() => setSkipsChat(true)}>Go on without chat</Button>
+          </div>
+        </Step>
+      )}
+      {stage === 'ready' && <ReadyStep />}
+      {stage === 'collecting' && <CollectingStep />}
+      {stage === 'forming' && <Forming />}
+      {stage === 'draft' && <DraftStep />}
+      {stage === 'published' && <PublishedStep />}
+    </div>
+  );
+}

@@ -1,0 +1,167 @@
+import type { JSX } from 'preact';
+import type { PublishingProgress } from '../../../../src/course/progress.js';
+import type { ConcernsView } from '../../routes/round.js';
+import { aimFigures } from '../board/aims.js';
+import { Button } from '../parts/button.js';
+import { Loaded, Meter, Notice } from '../parts/states.js';
+import { placeOf } from '../shell/place.js';
+import { useResource } from '../shell/use-resource.js';
+import { count, lmsNames, platformNames, shortTime, timeLeft } from '../shell/wording.js';
+import { useBoard, useCourse, useMembers } from './course-context.js';
+import { Downloads } from './downloads.js';
+import { DriftNotice } from './draft.js';
+import { LinksButton } from './links.js';
+import { Figures, Step } from './step.js';
+
+function TeamFailures({ teams }: Pick<PublishingProgress, 'teams'>): JSX.Element {
+  const names = new Map(useMembers().data?.members.map(({ id, name }) => [id, name]));
+  return (
+    <ul>
+      {teams.map(({ number, name, error, problems }) => (
+        <li key={number}>
+          <strong>{name}.</strong> {error}{' '}
+          {problems.map(({ memberId, reason }) => `${names.get(memberId ?? '') ?? 'A member'}: ${reason}`).join(' ')}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Failures({ progress }: { progress: PublishingProgress }): JSX.Element | null {
+  const { course, change } = useCourse();
+  const { round, counts, id } = course;
+  const teams = progress.teams.filter(({ error, problems }) => error || problems.length > 0);
+  const halted = round?.publication?.halted;
+  const groups = progress.groups?.state === 'failed' && progress.groups.reason;
+  const unreached = course.chat ? counts.unreachable : 0;
+  if (!halted && !groups && teams.length + unreached === 0) return null;
+  const retry = (
+    <Button icon="refresh" disabled={round?.state === 'publishing'} onClick={() => change('POST', '/round/retry')}>
+      Retry
+    </Button>
+  );
+  return (
+    <Notice tone="warning" action={retry}>
+      <strong>Some of it did not work.</strong> Retry does only what is missing.
+      {halted && <p>{halted}</p>}
+      {groups && <p>The groups were not written. {groups}</p>}
+      {unreached > 0 && (
+        <p>
+          <a href={placeOf(id, 'students')}>{count(unreached, 'student')}</a> could not be told.
+        </p>
+      )}
+      {teams.length > 0 && <TeamFailures teams={teams} />}
+    </Notice>
+  );
+}
+
+function Concerns(): JSX.Element {
+  const { course, path, isPresenting } = useCourse();
+  const list = useResource<ConcernsView>(`${path}/round/concerns`, { version: course.counts.concerns });
+  return (
+    <section class="card stack">
+      <h2>Students' concerns</h2>
+      <Loaded resource={list}>
+        {({ concerns, students, rate }) => (
+          <>
+            <Figures
+              figures={[
+                {
+                  name: 'Complaint rate',
+                  value: `${(100 * (rate ?? 0)).toFixed(1)}%`,
+                  detail: count(students, 'student'),
+                },
+              ]}
+            />
+            {concerns.length === 0 && (
+              <p class="soft">None so far. A student can raise one with the bot, and only teaching staff see it.</p>
+            )}
+            {concerns.length > 0 && isPresenting && <p class="soft">What they said is hidden while you present.</p>}
+            <ul class="rows">
+              {(isPresenting ? [] : concerns).map(({ id, name, team, text, at }) => (
+                <li key={id}>
+                  <span>
+                    <small>
+                      {name ?? 'A former student'} · Team {team} · {shortTime(at, course.timeZone)}
+                    </small>
+                    <span class="quoted">{text}</span>
+                  </span>
+                </li>
+              ))}
+            </ul>
+          </>
+        )}
+      </Loaded>
+    </section>
+  );
+}
+
+function Outcome({ progress }: { progress: PublishingProgress }): JSX.Element {
+  const { chat, lms } = useCourse().course;
+  const rooms = progress.teams.flatMap(({ room }) => room ?? []);
+  const groupChats = rooms.filter(({ kind }) => kind === 'group-chat').length;
+  const sentences = [
+    chat && `${count(rooms.length, 'team has', 'teams have')} a private place in ${platformNames[chat]}.`,
+    groupChats > 0 && `For ${groupChats} it is a group chat, as no channel could be had.`,
+    !chat && lms && `Students see their team when they open formteams in ${lmsNames[lms]}.`,
+    !chat && !lms && 'Each student sees their team on their personal link. You can also share the team list.',
+    lms && progress.groups?.state === 'written' && `The groups are in ${lmsNames[lms]}.`,
+  ];
+  return <p class="lead">{sentences.filter(Boolean).join(' ')}</p>;
+}
+
+function Progress({ progress }: { progress: PublishingProgress }): JSX.Element {
+  const { roomsDone, roomsWanted, messagesLeft, secondsLeft } = progress;
+  if (roomsWanted === 0) return <p class="lead">This takes a moment.</p>;
+  return (
+    <>
+      <p class="lead" role="status">
+        {roomsDone} of {count(roomsWanted, 'channel')} done, and {count(messagesLeft, 'message')} to send:{' '}
+        {timeLeft(secondsLeft)}.
+      </p>
+      <Meter label="Channels done" value={roomsDone} of={roomsWanted} />
+      <small>It carries on if you close this page.</small>
+    </>
+  );
+}
+
+export function PublishedStep(): JSX.Element | null {
+  const { course, isPresenting } = useCourse();
+  const { round, publishing, board, chat, lms } = course;
+  const whole = useBoard().data;
+  if (!round?.publication || !publishing) return null;
+  const isDone = round.state === 'published';
+  const teams = placeOf(course.id, 'teams');
+  return (
+    <>
+      <Step
+        eyebrow={isDone ? 'Done' : 'Now'}
+        title={isDone ? `${count(round.publication.teams, 'team is', 'teams are')} published` : 'Publishing the teams'}
+      >
+        {isDone ? <Outcome progress={publishing} /> : <Progress progress={publishing} />}
+        <Failures progress={publishing} />
+        <DriftNotice />
+        {board?.unpublished ? (
+          <Notice>
+            The board has changes that students have not been told of. <a href={teams}>Review and publish them</a>
+          </Notice>
+        ) : (
+          whole && <Figures figures={aimFigures(whole.problem, whole.assessment.metrics, isPresenting)} />
+        )}
+        <div class="actions">
+          {!chat && !lms && <LinksButton look="primary" />}
+          <a class="button plain" href={teams}>
+            See the teams
+          </a>
+        </div>
+      </Step>
+      <div class="pair">
+        <section class="card stack">
+          <h2>Downloads</h2>
+          <Downloads />
+        </section>
+        <Concerns />
+      </div>
+    </>
+  );
+}

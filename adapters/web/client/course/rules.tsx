@@ -1,0 +1,121 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { MemberView } from '../../routes/members.js';
+import { Button } from '../parts/button.js';
+import { DialogButton } from '../parts/dialog.js';
+import { Search } from '../parts/fields.js';
+import { Loaded } from '../parts/states.js';
+import { folded, listed } from '../shell/wording.js';
+import { useCourse, useMembers } from './course-context.js';
+import { isInClass } from './member.js';
+
+const kinds = { apart: 'Keep apart', together: 'Keep together' };
+
+type Kind = keyof typeof kinds;
+
+function NewRule({ kind, students, onDone }: { kind: Kind; students: MemberView[]; onDone(): void }): JSX.Element {
+  const { change } = useCourse();
+  const [query, setQuery] = useState('');
+  const [chosen, setChosen] = useState<MemberView[]>([]);
+  const sought = folded(query);
+  const matches = students.filter(
+    ({ id, name, email }) =>
+      !chosen.some((other) => other.id === id) && folded(`${name} ${email ?? ''}`).includes(sought),
+  );
+  function pick(student: MemberView, event: Event): void {
+    setChosen([...chosen, student]);
+    setQuery('');
+    (event.currentTarget as HTMLElement).closest('dialog')?.querySelector('input')?.focus();
+  }
+  const add = (): Promise<void> =>
+    change('POST', '/round/rules', { change: 'add', kind, members: chosen.map(({ id }) => id) }).then(onDone);
+  return (
+    <>
+      <p class="soft">
+        {kind === 'apart' ? 'No two of those you pick will share a team.' : 'All those you pick will share a team.'}
+      </p>
+      <Search label="Find a student" value={query} onInput={setQuery} />
+      <ul class="picks">
+        {matches.slice(0, 5).map((student) => (
+          <li key={student.id}>
+            <button type="button" onClick={(event) => pick(student, event)}>
+              {student.name} <small>{student.email ?? student.section}</small>
+            </button>
+          </li>
+        ))}
+        {matches.length === 0 && <li class="soft">Nobody matches.</li>}
+      </ul>
+      <div class="actions">
+        {chosen.map((student) => (
+          <Button
+            key={student.id}
+            icon="close"
+            label={`Remove ${student.name}`}
+            onClick={() => setChosen(chosen.filter((other) => other !== student))}
+          >
+            {student.name}
+          </Button>
+        ))}
+      </div>
+      <div class="actions end">
+        <Button look="primary" disabled={chosen.length < 2} onClick={add}>
+          Add the rule
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function RuleList({ members }: { members: MemberView[] }): JSX.Element {
+  const { course, change } = useCourse();
+  const { apart = [], together = [], pins = [] } = course.round?.rules ?? {};
+  const names = new Map(members.map(({ id, name }) => [id, name]));
+  const rules = [
+    ...apart.map((ids) => ({ kind: 'apart', words: kinds.apart, ids })),
+    ...together.map((ids) => ({ kind: 'together', words: kinds.together, ids })),
+    ...pins.map(({ studentId, team }) => ({ kind: 'pin', words: `Pin to team ${team}`, ids: [studentId] })),
+  ];
+  return (
+    <>
+      {rules.length === 0 && <p class="soft">No rules yet. A rule takes effect when teams are next formed.</p>}
+      <ul class="rows">
+        {rules.map(({ kind, words, ids }) => {
+          const who = listed(ids.map((id) => names.get(id) ?? 'a former student'));
+          return (
+            <li key={`${kind}:${ids}`}>
+              <span>
+                <small>{words}</small>
+                {who}
+              </span>
+              <Button
+                look="quiet"
+                label={`Remove the rule for ${who}`}
+                onClick={() => change('POST', '/round/rules', { change: 'remove', kind, members: ids })}
+              >
+                Remove
+              </Button>
+            </li>
+          );
+        })}
+      </ul>
+      <div class="actions">
+        {(Object.keys(kinds) as Kind[]).map((kind) => (
+          <DialogButton
+            key={kind}
+            icon="plus"
+            title={kinds[kind]}
+            content={(close) => <NewRule kind={kind} students={members.filter(isInClass)} onDone={close} />}
+          >
+            {kinds[kind]}
+          </DialogButton>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function Rules(): JSX.Element {
+  const list = useMembers();
+  if (useCourse().isPresenting) return <p class="soft">Hidden while you present.</p>;
+  return <Loaded resource={list}>{({ members }) => <RuleList members={members} />}</Loaded>;
+}

@@ -1,0 +1,68 @@
+import type { JSX } from 'preact';
+import type { CourseView, RoundView } from '../../course-view.js';
+import { Icon } from '../parts/icon.js';
+import { count, platformNames } from '../shell/wording.js';
+
+export type Stage = 'roster' | 'chat' | 'ready' | 'collecting' | 'forming' | 'draft' | 'published';
+
+/** What the staff should look at next. */
+export function stageOf({ counts, round, board, chat, platforms }: CourseView, skipsChat: boolean): Stage {
+  if (round?.task) return 'forming';
+  if (round?.publication) return 'published';
+  if (counts.students < 2) return 'roster';
+  if (round?.state === 'collecting') return 'collecting';
+  if (board) return 'draft';
+  const couldLink = !chat && platforms.length > 0 && !round?.openedAt && counts.answered === 0;
+  return couldLink && !skipsChat ? 'chat' : 'ready';
+}
+
+const stateWords = {
+  collecting: 'Collecting choices',
+  closed: 'Choices closed',
+  drafted: 'Draft',
+  publishing: 'Publishing',
+  published: 'Published',
+};
+
+export function StatePill({ round }: { round: RoundView | null }): JSX.Element {
+  if (round?.task) return <span class="pill busy">Forming teams</span>;
+  if (!round || (round.state === 'closed' && !round.openedAt)) return <span class="pill">Setting up</span>;
+  return <span class={`pill ${round.state === 'published' ? 'good' : 'busy'}`}>{stateWords[round.state]}</span>;
+}
+
+const stepOf: Record<Stage, number> = {
+  roster: 0,
+  chat: 1,
+  ready: 2,
+  collecting: 2,
+  forming: 3,
+  draft: 3,
+  published: 4,
+};
+
+export function Steps({ course, stage }: { course: CourseView; stage: Stage }): JSX.Element {
+  const { counts, chat, board, round } = course;
+  const current = stepOf[stage];
+  const isOver = round?.state === 'published';
+  const steps = [
+    ['Roster', counts.students > 0 && count(counts.students, 'student')],
+    ['Chat', chat ? platformNames[chat] : current > 1 && 'On the web'],
+    ['Choices', current >= 2 && `${counts.answered} answered`],
+    ['Draft', board && count(board.teams, 'team')],
+    ['Publish', isOver && 'Done'],
+  ] as const;
+  return (
+    <ol class="steps" aria-label="Steps">
+      {steps.map(([name, detail], i) => {
+        const isDone = i < current || isOver;
+        return (
+          <li key={name} class={isDone ? 'done' : ''} aria-current={i === current ? 'step' : undefined}>
+            <span class="step-mark">{isDone ? <Icon name="check" /> : i + 1}</span>
+            <strong>{name}</strong>
+            <small>{detail}</small>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

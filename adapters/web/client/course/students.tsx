@@ -1,0 +1,124 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { MemberView } from '../../routes/members.js';
+import { DialogButton } from '../parts/dialog.js';
+import { Search } from '../parts/fields.js';
+import { Empty, Loaded } from '../parts/states.js';
+import { Table } from '../parts/table.js';
+import { byName, folded, genderWords, gradeText, numeral } from '../shell/wording.js';
+import { useCourse, useMembers } from './course-context.js';
+import { LinksButton } from './links.js';
+import { SyncButton } from './lms.js';
+import { isInClass, MemberDialog, MemberStatus } from './member.js';
+import { Upload } from './upload.js';
+
+const groups = {
+  All: isInClass,
+  Answered: (member) => isInClass(member) && member.answered,
+  Waiting: (member) => isInClass(member) && !member.answered,
+  Unreachable: (member) => isInClass(member) && member.unreachable !== null,
+  'Not in teams': (member) => !isInClass(member) && !member.id.startsWith('account:'),
+} satisfies Record<string, (member: MemberView) => boolean>;
+
+type Group = keyof typeof groups;
+
+function UploadButton({ look }: { look?: 'primary' }): JSX.Element {
+  return (
+    <DialogButton look={look} icon="upload" title="Upload a file" isWide content={(close) => <Upload onDone={close} />}>
+      Upload a file
+    </DialogButton>
+  );
+}
+
+function Roster({ members }: { members: MemberView[] }): JSX.Element {
+  const { course, isPresenting } = useCourse();
+  const [group, setGroup] = useState<Group>('All');
+  const [query, setQuery] = useState('');
+  const [openId, setOpenId] = useState<string | null>(null);
+  const sorted = useMemo(() => members.toSorted(byName), [members]);
+  const byId = useMemo(() => new Map(members.map((member) => [member.id, member])), [members]);
+  const sizes = (Object.keys(groups) as Group[]).map((name) => [name, members.filter(groups[name]).length] as const);
+  const sought = folded(query);
+  const rows = sorted
+    .filter(groups[group])
+    .filter(({ name, email }) => folded(`${name} ${email ?? ''}`).includes(sought));
+  const choicesOf = ({ nominations }: MemberView): string =>
+    nominations.flatMap((id) => byId.get(id)?.name ?? []).join(', ');
+  const isShown = (has: (member: MemberView) => unknown): boolean => !isPresenting && members.some(has);
+  const open = byId.get(openId ?? '');
+
+  if (sizes.every(([, size]) => size === 0)) {
+    return (
+      <Empty
+        icon="people"
+        title="No students yet"
+        action={course.lms ? <SyncButton /> : <UploadButton look="primary" />}
+      >
+        {course.lms ? 'The class list comes from your LMS.' : 'Upload a class list as CSV or Excel.'}
+      </Empty>
+    );
+  }
+  return (
+    <div class="stack">
+      <div class="spread">
+        <Search label="Find a student" value={query} onInput={setQuery} />
+        <div class="actions">
+          {course.lms && <SyncButton />}
+          <UploadButton />
+          <LinksButton />
+        </div>
+      </div>
+      <div class="chips">
+        {sizes
+          .filter(([name, size]) => size > 0 || name === group)
+          .map(([name, size]) => (
+            <button key={name} type="button" aria-pressed={name === group} onClick={() => setGroup(name)}>
+              {name} <span>{numeral(size)}</span>
+            </button>
+          ))}
+      </div>
+      {rows.length === 0 ? (
+        <Empty icon="search" title="Nobody matches">
+          Try part of a name or of an email address.
+        </Empty>
+      ) : (
+        <Table<MemberView>
+          label="Students"
+          rows={rows}
+          columns={[
+            {
+              head: 'Name',
+              cell: ({ id, name, email }) => (
+                <>
+                  <button type="button" class="link name" onClick={() => setOpenId(id)}>
+                    {name}
+                  </button>
+                  <small>{email}</small>
+                </>
+              ),
+            },
+            { head: 'Status', cell: (member) => <MemberStatus member={member} /> },
+            group === 'Unreachable' && { head: 'Why', cell: ({ unreachable }) => unreachable },
+            course.sections.length > 0 && { head: 'Section', class: 'wide-only', cell: ({ section }) => section },
+            isShown(({ nominations }) => nominations.length) && { head: 'Chose', class: 'wide-only', cell: choicesOf },
+            isShown(({ gender }) => gender) && {
+              head: 'Gender',
+              class: 'wide-only',
+              cell: ({ gender }) => gender && genderWords[gender],
+            },
+            isShown(({ grade }) => grade !== null) && {
+              head: 'Grade',
+              class: 'number wide-only',
+              cell: ({ grade }) => gradeText(grade),
+            },
+          ]}
+        />
+      )}
+      {open && <MemberDialog member={open} choices={choicesOf(open)} onClose={() => setOpenId(null)} />}
+    </div>
+  );
+}
+
+export function StudentsTab(): JSX.Element {
+  return <Loaded resource={useMembers()}>{({ members }) => <Roster members={members} />}</Loaded>;
+}

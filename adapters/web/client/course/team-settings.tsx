@@ -1,0 +1,186 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { defaultSettings } from '../../../../src/formation/settings.js';
+import { teamCountFor } from '../../../../src/formation/sizes.js';
+import type { FormationSettings } from '../../../../src/formation/types.js';
+import type { CourseView } from '../../course-view.js';
+import { Check, Input, Select } from '../parts/fields.js';
+import { count, lmsNames, numeral } from '../shell/wording.js';
+import { useCourse } from './course-context.js';
+import { GradeItems } from './lms.js';
+
+export function Group({
+  title,
+  about,
+  children,
+}: {
+  title: string;
+  about: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <section class="group">
+      <div>
+        <h2>{title}</h2>
+        <small>{about}</small>
+      </div>
+      <div class="card stack">{children}</div>
+    </section>
+  );
+}
+
+interface Editing {
+  settings: FormationSettings;
+  edit(change: Partial<FormationSettings>): void;
+}
+
+const sizes = Array.from({ length: 11 }, (_, i) => [String(i + 2), `${i + 2} students`] as const);
+
+export function SizeSettings({ settings: { size, teamCount, bySection }, edit }: Editing): JSX.Element {
+  const { counts, sections } = useCourse().course;
+  const teams = Math.max(1, teamCountFor(counts.students, size));
+  const isForetold = teamCount === null && !bySection && counts.students > 1;
+  return (
+    <>
+      <Select
+        label="Team size"
+        hint={
+          isForetold &&
+          `${count(counts.students, 'student')} make ${count(teams, 'team')}. Sizes differ by one at most.`
+        }
+        value={teamCount === null ? String(size) : 'count'}
+        options={[...sizes, ['count', 'Give a number of teams instead']]}
+        onChange={(value) => edit(value === 'count' ? { teamCount: teams } : { size: Number(value), teamCount: null })}
+      />
+      {teamCount !== null && (
+        <Input
+          label="Number of teams"
+          type="number"
+          min={1}
+          required
+          value={String(teamCount || '')}
+          onInput={(value) => edit({ teamCount: Number(value) })}
+        />
+      )}
+      {(sections.length > 1 || bySection) && (
+        <Check
+          label="Keep each team within one section"
+          hint={`This class has ${count(sections.length, 'section')}. Students can then choose only from their own.`}
+          checked={bySection}
+          onChange={(on) => edit({ bySection: on })}
+        />
+      )}
+    </>
+  );
+}
+
+export function MixSettings({ settings, edit }: Editing): JSX.Element {
+  const { spreadBy, groupBy } = settings;
+  const columns = [...new Set([...useCourse().course.attributes, ...spreadBy, ...groupBy])];
+  function use(column: string, way: string): void {
+    const list = (names: string[], own: string): string[] => [
+      ...names.filter((name) => name !== column),
+      ...(way === own ? [column] : []),
+    ];
+    edit({ spreadBy: list(spreadBy, 'spread'), groupBy: list(groupBy, 'group') });
+  }
+  return (
+    <>
+      <Select
+        label="Who should never be alone in a team"
+        hint="By team size means women and men from teams of four, women in teams of three, and nobody in pairs."
+        value={settings.isolation}
+        options={[
+          ['auto', 'Decide by team size (recommended)'],
+          ['both', 'Neither a woman nor a man'],
+          ['women', 'A woman'],
+          ['off', 'Ignore gender'],
+        ]}
+        onChange={(isolation) => edit({ isolation })}
+      />
+      {settings.isolation !== 'off' && (
+        <Check
+          label="Nor a non-binary student"
+          hint="With only a few in a class, this puts them together, which may single them out."
+          checked={settings.protectNonbinary}
+          onChange={(protectNonbinary) => edit({ protectNonbinary })}
+        />
+      )}
+      {columns.map((column) => (
+        <Select
+          key={column}
+          label={`The column "${column}"`}
+          value={spreadBy.includes(column) ? 'spread' : groupBy.includes(column) ? 'group' : 'ignore'}
+          options={[
+            ['ignore', 'Ignore it'],
+            ['spread', 'Mix its values in each team'],
+            ['group', 'Keep alike students together'],
+          ]}
+          onChange={(way) => use(column, way)}
+        />
+      ))}
+    </>
+  );
+}
+
+type Source = CourseView['gradeSource'];
+
+export function GradeSettings({
+  settings,
+  edit,
+  source,
+  onSource,
+}: Editing & { source: Source; onSource(source: Source): void }): JSX.Element {
+  const { course, lms } = useCourse();
+  const { graded, students } = course.counts;
+  const spreads = new Map([
+    [0.03, 'Very level, at some cost in choices'],
+    [defaultSettings.gradeSpread, 'Level (recommended)'],
+    [0.2, 'Roughly level, to meet more choices'],
+  ]);
+  if (!spreads.has(settings.gradeSpread)) spreads.set(settings.gradeSpread, `A spread of ${settings.gradeSpread}`);
+  return (
+    <>
+      <Select<Source['kind']>
+        label="Where grades come from"
+        hint={
+          source.kind === course.gradeSource.kind &&
+          source.kind !== 'none' &&
+          `${numeral(graded)} of ${count(students, 'student')} have one.`
+        }
+        value={source.kind}
+        options={[
+          ...(course.lms ? [['lms', `The gradebook in ${lmsNames[course.lms]}`] as const] : []),
+          ['file', 'An uploaded file'],
+          ['none', 'Do not use grades'],
+        ]}
+        onChange={(kind) => onSource(kind === 'lms' ? { kind, itemIds: [] } : { kind })}
+      />
+      {source.kind === 'lms' && lms?.state === 'ready' && (
+        <GradeItems chosen={source.itemIds} onChange={(itemIds) => onSource({ kind: 'lms', itemIds })} />
+      )}
+      {source.kind !== 'none' && (
+        <Select
+          label="How level team means must be"
+          value={String(settings.gradeSpread)}
+          options={[...spreads].map(([spread, words]) => [String(spread), words])}
+          onChange={(spread) => edit({ gradeSpread: Number(spread) })}
+        />
+      )}
+    </>
+  );
+}
+
+export function MethodSettings({ settings, edit }: Editing): JSX.Element {
+  return (
+    <Select
+      label="Method"
+      hint="The full search starts from the paper's result, and goes on improving it."
+      value={settings.method}
+      options={[
+        ['best', 'Full search (recommended)'],
+        ['paper', "The paper's two phases, as published"],
+      ]}
+      onChange={(method) => edit({ method })}
+    />
+  );
+}

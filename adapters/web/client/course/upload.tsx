@@ -1,0 +1,135 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ImportMode } from '../../../../src/course/import-merge.js';
+import type { ColumnChoices, RosterStudent } from '../../../../src/roster/reading.js';
+import type { EncodedFile } from '../../encoded-file.js';
+import type { ImportView } from '../../routes/imports.js';
+import { useAction } from '../parts/action.js';
+import { Button } from '../parts/button.js';
+import { Check, Select } from '../parts/fields.js';
+import { FileDrop } from '../parts/file-drop.js';
+import { Notes, Notice } from '../parts/states.js';
+import { Table } from '../parts/table.js';
+import { toast } from '../parts/toasts.js';
+import { call } from '../shell/api.js';
+import { count, genderWords, listed, numeral } from '../shell/wording.js';
+import { ColumnRoles, Question } from './columns.js';
+import { useCourse } from './course-context.js';
+import { Figures } from './step.js';
+
+interface Request {
+  files: EncodedFile[];
+  columns: ColumnChoices;
+  mode?: ImportMode;
+}
+
+const some = (names: string[]): string =>
+  listed(names.length > 6 ? [...names.slice(0, 5), `${numeral(names.length - 5)} others`] : names);
+
+function AsRead({ view: { counts, firstStudents } }: { view: ImportView }): JSX.Element {
+  const { isPresenting } = useCourse();
+  const isShown = (found: number): boolean => found > 0 && !isPresenting;
+  return (
+    <>
+      <Figures
+        figures={[
+          { name: 'Students', value: numeral(counts.students) },
+          { name: 'With an email', value: numeral(counts.emails) },
+          { name: 'With a grade', value: numeral(counts.grades) },
+          { name: 'With a gender', value: numeral(counts.genders) },
+          { name: 'With choices', value: numeral(counts.nominators) },
+        ]}
+      />
+      <Table<RosterStudent>
+        label="The first students, as they were read"
+        rows={firstStudents}
+        columns={[
+          { head: 'Name', cell: ({ name }) => name },
+          counts.emails > 0 && { head: 'Email', cell: ({ email }) => email },
+          firstStudents.some(({ section }) => section) && { head: 'Section', cell: ({ section }) => section },
+          isShown(counts.genders) && { head: 'Gender', cell: ({ gender }) => gender && genderWords[gender] },
+          isShown(counts.grades) && { head: 'Grade', class: 'number', cell: ({ grade }) => grade },
+          isShown(counts.nominators) && { head: 'Choices', cell: ({ nominations }) => nominations.join(', ') },
+        ]}
+      />
+    </>
+  );
+}
+
+/** Shows how the files were read, and stores them only when told to. */
+export function Upload({ onDone }: { onDone?(): void }): JSX.Element {
+  const { course, path, change, isPresenting } = useCourse();
+  const [read, setRead] = useState<{ request: Request; view: ImportView } | null>(null);
+  const [acceptSmaller, setAcceptSmaller] = useState(false);
+  const [run, isReading] = useAction();
+
+  async function preview(request: Request): Promise<void> {
+    setRead({ request, view: await call<ImportView>('POST', `${path}/imports`, { ...request, preview: true }) });
+    setAcceptSmaller(false);
+  }
+
+  if (!read) {
+    return (
+      <FileDrop
+        label="Choose files, or drop them here"
+        hint="CSV or Excel, up to 20 MB. Canvas and Moodle exports and form answers work as they are."
+        multiple
+        onFiles={(files) => preview({ files, columns: [] })}
+      />
+    );
+  }
+
+  const { request, view } = read;
+  const choose = (more: ColumnChoices): Promise<void> =>
+    run(() => preview({ ...request, columns: [...request.columns, ...more] }));
+  async function save(): Promise<void> {
+    await change('POST', '/imports', { ...request, mode: view.mode, acceptSmaller });
+    toast(
+      view.mode === 'join' ? 'The columns were added.' : `The class has ${count(view.counts.students, 'student')}.`,
+    );
+    setRead(null);
+    onDone?.();
+  }
+  const hasClass = course.counts.students > 0;
+  const isSettled = view.questions.length === 0;
+  return (
+    <div class="stack" aria-busy={isReading}>
+      <h3>How {listed(request.files.map(({ name }) => name))} was read</h3>
+      {hasClass && !course.lms && (
+        <Select
+          label="What this is"
+          value={view.mode}
+          onChange={(mode) => run(() => preview({ ...request, mode }))}
+          options={[
+            ['join', 'More about the same students'],
+            ['class-list', 'A new class list, in place of the old one'],
+          ]}
+        />
+      )}
+      {view.questions.map((question) => (
+        <Question key={question.message} question={question} onChoose={choose} />
+      ))}
+      {isSettled && <AsRead view={view} />}
+      {view.columns.map((table) => (
+        <ColumnRoles key={table.source} table={table} isAlone={view.columns.length === 1} onChoose={choose} />
+      ))}
+      {!isPresenting && <Notes noun="thing to check" nouns="things to check" notes={view.warnings} />}
+      {hasClass && view.joining.length > 0 && <Notice>Joining the class: {some(view.joining)}.</Notice>}
+      {view.leaving.length > 0 && <Notice tone="warning">Leaving the class: {some(view.leaving)}.</Notice>}
+      {view.sharplySmaller && (
+        <Check label="Yes, this is the whole class" checked={acceptSmaller} onChange={setAcceptSmaller} />
+      )}
+      <div class="actions">
+        <Button
+          look="primary"
+          disabled={!isSettled || isReading || (view.sharplySmaller && !acceptSmaller)}
+          onClick={save}
+        >
+          {view.mode === 'join' ? 'Save these columns' : 'Save the class list'}
+        </Button>
+        <Button onClick={() => setRead(null)}>Choose other files</Button>
+        <small>Nothing is saved yet.</small>
+      </div>
+    </div>
+  );
+}

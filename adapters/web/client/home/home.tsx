@@ -1,0 +1,103 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { EncodedFile } from '../../encoded-file.js';
+import type { CourseSummary } from '../../routes/courses.js';
+import type { Viewer } from '../../routes/session.js';
+import { StatePill } from '../course/stage.js';
+import { Button } from '../parts/button.js';
+import { DialogButton } from '../parts/dialog.js';
+import { Form, Input } from '../parts/fields.js';
+import { Loaded } from '../parts/states.js';
+import { call } from '../shell/api.js';
+import { Frame } from '../shell/frame.js';
+import { go, placeOf, useTitle } from '../shell/place.js';
+import { useResource } from '../shell/use-resource.js';
+import { count, lmsNames, platformNames } from '../shell/wording.js';
+import { Instructors } from './instructors.js';
+import { LmsSetupCard } from './lms-setup.js';
+import { Welcome } from './welcome.js';
+
+function addCourse(title: string): Promise<CourseSummary> {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  // A browser that hides its zone reports one that does not exist.
+  return call('POST', '/courses', { title, timeZone: timeZone === 'Etc/Unknown' ? undefined : timeZone });
+}
+
+async function addSampleClass(): Promise<void> {
+  const file = await call<EncodedFile>('GET', '/sample-class');
+  const { id } = await addCourse('Sample class');
+  await call('POST', `/courses/${id}/imports`, { files: [file] });
+  go(placeOf(id));
+}
+
+function NewCourse(): JSX.Element {
+  const [title, setTitle] = useState('');
+  return (
+    <Form submit="Create the course" onSubmit={async () => go(placeOf((await addCourse(title)).id))}>
+      <Input label="Course name" hint="Students see this name." value={title} onInput={setTitle} required autofocus />
+    </Form>
+  );
+}
+
+function Starters({ isFirst }: { isFirst: boolean }): JSX.Element {
+  return (
+    <div class="actions">
+      <Button look={isFirst ? 'primary' : 'plain'} onClick={addSampleClass}>
+        Try the sample class
+      </Button>
+      <DialogButton look={isFirst ? 'plain' : 'primary'} icon="plus" title="New course" content={() => <NewCourse />}>
+        New course
+      </DialogButton>
+    </div>
+  );
+}
+
+function CourseCard({ course }: { course: CourseSummary }): JSX.Element {
+  const { id, title, students, lms, chat, round } = course;
+  const facts = [count(students, 'student'), lms && lmsNames[lms], chat && platformNames[chat]];
+  return (
+    <a class="card course-card" href={placeOf(id)}>
+      <h2>{title}</h2>
+      <small>{facts.filter(Boolean).join(' · ')}</small>
+      <StatePill round={round} />
+    </a>
+  );
+}
+
+export function Home({ viewer }: { viewer: Viewer }): JSX.Element {
+  const list = useResource<{ courses: CourseSummary[] }>('/courses', { pollMs: () => 30_000 });
+  useTitle('Courses');
+  return (
+    <Frame hasHome>
+      <div class="stack loose">
+        <Loaded resource={list}>
+          {({ courses }) =>
+            courses.length === 0 ? (
+              <Welcome>
+                <Starters isFirst />
+              </Welcome>
+            ) : (
+              <div class="stack">
+                <div class="spread">
+                  <h1>Courses</h1>
+                  <Starters isFirst={false} />
+                </div>
+                <div class="course-cards">
+                  {courses.map((course) => (
+                    <CourseCard key={course.id} course={course} />
+                  ))}
+                </div>
+              </div>
+            )
+          }
+        </Loaded>
+        {viewer.role === 'owner' && (
+          <div class="pair">
+            <LmsSetupCard />
+            <Instructors />
+          </div>
+        )}
+      </div>
+    </Frame>
+  );
+}

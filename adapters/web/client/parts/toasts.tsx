@@ -1,0 +1,37 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { Icon } from './icon.js';
+
+interface Toast {
+  text: string;
+  tone: 'news' | 'error';
+}
+
+let show: (toast: Toast) => void = () => {};
+
+/** News fades. An error stays until it is dismissed or replaced. */
+export function toast(text: string, tone: Toast['tone'] = 'news'): void {
+  show({ text, tone });
+}
+
+export function Toasts(): JSX.Element {
+  const [current, setCurrent] = useState<Toast | null>(null);
+  show = setCurrent;
+  useEffect(() => {
+    if (current?.tone !== 'news') return;
+    const timer = setTimeout(() => setCurrent(null), 5000);
+    return () => clearTimeout(timer);
+  }, [current]);
+  return (
+    <div class="toasts" role="status">
+      {current && (
+        <div class={`toast ${current.tone}`}>
+          <span>{current.text}</span>
+          <button type="button" aria-label="Dismiss" onClick={() => setCurrent(null)}>
+            <Icon name="close" />
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+import { type ErrorCode, FormteamsError } from '../../../../src/errors.js';
+import type { Route } from '../../route.js';
+import { forgetSession, sessionToken } from './memory.js';
+
+export type Method = Route['method'];
+
+/** Fired on the window, with the server's words as its detail. */
+export const sessionEnded = 'formteams:session-ended';
+
+interface Failure {
+  error?: { code: ErrorCode; message: string };
+}
+
+const unreachable = (): FormteamsError =>
+  new FormteamsError('unavailable', 'The server cannot be reached. Check your connection, then try again.');
+
+export async function call<T = unknown>(method: Method, path: string, body?: unknown): Promise<T> {
+  const token = sessionToken();
+  const response = await fetch(`/api${path}`, {
+    method,
+    headers: { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) },
+    body: body === undefined ? null : JSON.stringify(body),
+    signal: AbortSignal.timeout(method === 'GET' ? 60_000 : 300_000),
+  }).catch(() => Promise.reject(unreachable()));
+  const reply: unknown = await response.json().catch(() => null);
+  if (response.ok && reply !== null) return reply as T;
+  const error = (reply as Failure | null)?.error;
+  if (!error && response.status === 413) {
+    throw new FormteamsError('too-large', 'That is more than the proxy in front of this server accepts.');
+  }
+  if (!error) throw unreachable();
+  const isEntering = method === 'POST' && path === '/session';
+  if (response.status === 401 && !isEntering && token === sessionToken()) {
+    forgetSession();
+    dispatchEvent(new CustomEvent(sessionEnded, { detail: error.message }));
+  }
+  throw new FormteamsError(error.code, error.message);
+}

@@ -1,0 +1,88 @@
+import type { JSX } from 'preact';
+import { useCallback, useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { hasCode, messageOf } from '../../../../src/errors.js';
+import type { Viewer } from '../../routes/session.js';
+import { CoursePage } from '../course/course-page.js';
+import { Home } from '../home/home.js';
+import { Button } from '../parts/button.js';
+import { Loading } from '../parts/states.js';
+import { Toasts } from '../parts/toasts.js';
+import { StudentPage } from '../student/student-page.js';
+import { sessionEnded } from './api.js';
+import { enter, hasEntryLink } from './entry.js';
+import { usePlace } from './place.js';
+
+type Entry = { kind: 'entering' } | { kind: 'in'; viewer: Viewer } | { kind: 'out' | 'failed'; reason: string | null };
+
+function Door({ title, reason, retry }: { title: string; reason: string | null; retry?(): unknown }): JSX.Element {
+  return (
+    <main class="door">
+      <img src="/icon.svg" alt="" width="48" height="48" />
+      <h1>{title}</h1>
+      {reason && <p class="lead">{reason}</p>}
+      {retry ? (
+        <Button look="primary" onClick={retry}>
+          Try again
+        </Button>
+      ) : (
+        <dl class="card ways-in">
+          <dt>Students</dt>
+          <dd>Open formteams from your course, or use the personal link that your instructor sent you.</dd>
+          <dt>Instructors</dt>
+          <dd>Open it from your course in Moodle or Canvas, or use your invitation link.</dd>
+          <dt>The server's owner</dt>
+          <dd>
+            Run <code>formteams sign-in</code>, or restart the server, for a fresh link.
+          </dd>
+        </dl>
+      )}
+    </main>
+  );
+}
+
+function SignedIn({ viewer }: { viewer: Viewer }): JSX.Element {
+  const place = usePlace();
+  if (viewer.role === 'student') return <StudentPage courseId={viewer.courseId} name={viewer.name} />;
+  const courseId = viewer.courseId ?? place.courseId;
+  if (!courseId) return <Home viewer={viewer} />;
+  return <CoursePage key={courseId} courseId={courseId} tab={place.tab} hasHome={viewer.courseId === null} />;
+}
+
+export function App(): JSX.Element {
+  const [entry, setEntry] = useState<Entry>({ kind: 'entering' });
+  const [fault] = useErrorBoundary((error) => console.error(error));
+
+  const start = useCallback(async (): Promise<void> => {
+    setEntry({ kind: 'entering' });
+    try {
+      const viewer = await enter();
+      setEntry(viewer ? { kind: 'in', viewer } : { kind: 'out', reason: null });
+    } catch (error) {
+      setEntry({ kind: hasCode(error, 'unavailable') ? 'failed' : 'out', reason: messageOf(error) });
+    }
+  }, []);
+
+  useEffect(() => {
+    addEventListener(sessionEnded, (event) => setEntry({ kind: 'out', reason: (event as CustomEvent<string>).detail }));
+    // A link pasted into this tab changes only the fragment, which loads no new page.
+    addEventListener('hashchange', () => hasEntryLink() && start());
+    void start();
+  }, [start]);
+
+  if (fault) {
+    return <Door title="This page broke" reason="Your work is saved on the server." retry={() => location.reload()} />;
+  }
+  return (
+    <>
+      {entry.kind === 'entering' && (
+        <main class="page">
+          <Loading />
+        </main>
+      )}
+      {entry.kind === 'in' && <SignedIn viewer={entry.viewer} />}
+      {entry.kind === 'out' && <Door title="formteams opens from a link" reason={entry.reason} />}
+      {entry.kind === 'failed' && <Door title="No answer from the server" reason={entry.reason} retry={start} />}
+      <Toasts />
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { hasCode } from '../../../../src/errors.js';
+import type { Viewer } from '../../routes/session.js';
+import { call } from './api.js';
+import { forgetSession, keepSession, sessionToken } from './memory.js';
+import { sessionFromOpener } from './new-window.js';
+
+const entryLink = /^#(sign-in|launch|personal)=([\w-]*)/;
+
+export const hasEntryLink = (): boolean => entryLink.test(location.hash);
+
+/** Out of the address at once, but kept until the server has answered, so that "Try again" can use it. */
+let pending: { purpose: string; token: string } | null = null;
+
+async function redeem(link: NonNullable<typeof pending>): Promise<Viewer> {
+  try {
+    const { token, ...viewer } = await call<Viewer & { token: string }>('POST', '/session', link);
+    pending = null;
+    keepSession(token, viewer.courseId === null);
+    return viewer;
+  } catch (error) {
+    if (hasCode(error, 'unavailable')) throw error;
+    pending = null;
+    // A second click on a used sign-in link should not turn away someone who is signed in.
+    const current = link.purpose === 'sign-in' && sessionToken() && (await call<Viewer>('GET', '/session'));
+    if (current && current.courseId === null) return current;
+    throw error;
+  }
+}
+
+/** Who is here, by the link in the address or else by the session that is kept. Null when there is neither. */
+export async function enter(): Promise<Viewer | null> {
+  const [, purpose, token] = location.hash.match(entryLink) ?? [];
+  if (purpose) {
+    pending = { purpose, token: token ?? '' };
+    history.replaceState(history.state, '', '/');
+  }
+  if (pending) return redeem(pending);
+  const handed = await sessionFromOpener();
+  if (handed) keepSession(handed, false);
+  return sessionToken() ? call<Viewer>('GET', '/session') : null;
+}
+
+export async function signOut(): Promise<void> {
+  await call('DELETE', '/session');
+  forgetSession();
+}

@@ -1,0 +1,49 @@
+/** What this tab remembers across a reload. */
+interface Memory {
+  token?: string | undefined;
+  presenting?: boolean;
+}
+
+const tabKey = 'formteams';
+const accountKey = 'formteams-account';
+
+/** Merely touching storage throws in a frame whose third-party storage is blocked. */
+function unlessBlocked<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+let memory: Memory =
+  unlessBlocked(() => JSON.parse(sessionStorage.getItem(tabKey) ?? 'null') as Memory | null) ??
+  (history.state as Memory | null) ??
+  {};
+
+export const recall = (): Memory => memory;
+
+/** Without storage, the history entry holds it, which a reload also keeps. */
+export function remember(change: Memory = {}): void {
+  memory = { ...memory, ...change };
+  const isStored = unlessBlocked(() => {
+    sessionStorage.setItem(tabKey, JSON.stringify(memory));
+    return true;
+  });
+  if (!isStored) history.replaceState(memory, '');
+}
+
+/** An account's session outlives its tab. A member's does not, so trying a student's link signs nobody out. */
+export function keepSession(token: string, isAccount: boolean): void {
+  remember({ token });
+  if (isAccount) unlessBlocked(() => localStorage.setItem(accountKey, token));
+}
+
+export const sessionToken = (): string | null =>
+  memory.token ?? unlessBlocked(() => localStorage.getItem(accountKey)) ?? null;
+
+export function forgetSession(): void {
+  const token = sessionToken();
+  unlessBlocked(() => localStorage.getItem(accountKey) === token && localStorage.removeItem(accountKey));
+  remember({ token: undefined });
+}

@@ -1,0 +1,127 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Block } from '../../../../src/ports/chat.js';
+import type { MessageView } from '../../routes/messages.js';
+import { useAction } from '../parts/action.js';
+import { Button } from '../parts/button.js';
+import { Icon } from '../parts/icon.js';
+import { Loaded, Notice } from '../parts/states.js';
+import { useChat } from './use-chat.js';
+
+export function OutsideLink({ url, label }: { url: string; label: string }): JSX.Element {
+  return (
+    <a href={/^https?:\/\//.test(url) ? url : undefined} target="_blank" rel="noreferrer">
+      {label}
+    </a>
+  );
+}
+
+function BlockView({ block }: { block: Block }): JSX.Element {
+  switch (block.kind) {
+    case 'heading':
+      return <strong>{block.text}</strong>;
+    case 'text':
+      return <p>{block.text}</p>;
+    case 'note':
+      return <small>{block.text}</small>;
+    case 'link':
+      return <OutsideLink url={block.url} label={block.label} />;
+    case 'list':
+      return (
+        <ul>
+          {block.items.map((item, i) => (
+            <li key={i}>{item}</li>
+          ))}
+        </ul>
+      );
+  }
+}
+
+/** Buttons are offered only while they answer the latest question. */
+function Bubble({ message, onPress }: { message: MessageView; onPress?(action: string): unknown }): JSX.Element {
+  return (
+    <div class={`message ${message.from}`}>
+      <div class="bubble">
+        <span class="unseen">{message.from === 'you' ? 'You:' : 'formteams:'}</span>
+        {message.blocks.map((block, i) => (
+          <BlockView key={i} block={block} />
+        ))}
+      </div>
+      {onPress && message.buttons && (
+        <div class="actions">
+          {message.buttons.map(({ label, action, primary }) => (
+            <Button key={action} look={primary ? 'primary' : 'plain'} onClick={() => onPress(action)}>
+              {label}
+            </Button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Chat({ courseId, situation }: { courseId: string; situation: string }): JSX.Element {
+  const { history, isWaiting, failure, send } = useChat(courseId, situation);
+  const [text, setText] = useState('');
+  const [run, isSending] = useAction();
+  const log = useRef<HTMLDivElement>(null);
+  const messages = history.data?.messages ?? [];
+  const lastOwn = messages.findLastIndex(({ from }) => from === 'you');
+  const asking = messages.findLastIndex(({ buttons }, i) => i > lastOwn && buttons);
+
+  useLayoutEffect(() => void log.current?.scrollTo(0, log.current.scrollHeight), [messages.at(-1)?.number, isWaiting]);
+
+  async function submit(event: Event): Promise<void> {
+    event.preventDefault();
+    if (text.trim() === '') return;
+    await run(async () => {
+      setText('');
+      if (!(await send({ kind: 'text', text }))) setText((typed) => typed || text);
+    });
+  }
+  const press = (action: string): Promise<boolean> => send({ kind: 'button', action });
+  const retry = async (): Promise<void> => void ((await failure?.retry()) && setText(''));
+
+  return (
+    <section class="card chat" aria-label="Conversation">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it */}
+      <div ref={log} class="chat-log" role="log" aria-label="Messages" tabIndex={0}>
+        <Loaded resource={history}>
+          {() =>
+            messages.map((message, i) => (
+              <Bubble key={message.number} message={message} onPress={i === asking ? press : undefined} />
+            ))
+          }
+        </Loaded>
+        {isWaiting && (
+          <div class="bubble typing" aria-hidden="true">
+            <span />
+            <span />
+            <span />
+          </div>
+        )}
+      </div>
+      {failure && (
+        <Notice tone="error" action={<Button onClick={retry}>Send again</Button>}>
+          Not sent. {failure.reason}
+        </Notice>
+      )}
+      <form class="composer" onSubmit={submit}>
+        <input
+          type="text"
+          aria-label="Your message"
+          placeholder="Type a message"
+          autocomplete="off"
+          spellcheck={false}
+          enterkeyhint="send"
+          maxLength={2000}
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+        <button type="submit" class="button primary" aria-label="Send" aria-busy={isSending}>
+          <Icon name="send" />
+        </button>
+      </form>
+    </section>
+  );
+}

@@ -1,0 +1,95 @@
+import type { JSX } from 'preact';
+import type { MyTeam } from '../../../../src/course/my-team.js';
+import type { StudentView } from '../../routes/student.js';
+import { LinkCode } from '../parts/link-code.js';
+import { Loaded } from '../parts/states.js';
+import { Frame } from '../shell/frame.js';
+import { useTitle } from '../shell/place.js';
+import { useResource } from '../shell/use-resource.js';
+import { longTime, platformNames } from '../shell/wording.js';
+import { Chat, OutsideLink } from './chat.js';
+
+function initials(name: string): string {
+  const [first, ...others] = name.split(/\s+/).map((word) => [...word][0] ?? '');
+  return `${first}${others.at(-1) ?? ''}`.toUpperCase();
+}
+
+function TeamPanel({ team, name }: { team: MyTeam; name: string }): JSX.Element {
+  return (
+    <section class="card my-team" aria-label="Your team">
+      <p class="eyebrow">Your team</p>
+      <h2>{team.name}</h2>
+      <ul>
+        {[name, ...team.teammates].map((member, i) => (
+          <li key={i}>
+            <span class="avatar" aria-hidden="true">
+              {initials(member)}
+            </span>
+            <span>
+              {member} {i === 0 && <small>(you)</small>}
+            </span>
+          </li>
+        ))}
+      </ul>
+      {team.room?.url && <OutsideLink url={team.room.url} label={`Open ${team.room.name}`} />}
+    </section>
+  );
+}
+
+function Account(): JSX.Element {
+  return (
+    <section class="account">
+      <h2>How teams are made</h2>
+      <p>You may name up to two classmates. A search through very many possible teams then tries to make sure that:</p>
+      <ul>
+        <li>you are with at least one person you asked for;</li>
+        <li>nobody is the only woman or the only man in a team, if the course uses that rule;</li>
+        <li>teams are evenly matched, if the course has grades.</li>
+      </ul>
+      <p>These aims can pull against each other, so a choice is not a promise.</p>
+      <h2>Who sees your answers</h2>
+      <p>
+        Only the teaching staff. No classmate is told whom you chose, or whether you chose them back. Telling us your
+        gender is optional.
+      </p>
+    </section>
+  );
+}
+
+function standing({ isOpen, deadline, timeZone, team }: StudentView): string {
+  if (isOpen) return deadline ? `Choose teammates by ${longTime(deadline, timeZone)}.` : 'Choices are open.';
+  return team ? 'Teams are ready.' : 'Your team will appear here when it is ready.';
+}
+
+export function StudentPage({ courseId, name }: { courseId: string; name: string }): JSX.Element {
+  const me = useResource<StudentView>(`/courses/${courseId}/me`, { pollMs: () => 20_000 });
+  useTitle(me.data?.title);
+  return (
+    <Frame>
+      <Loaded resource={me}>
+        {(view) => (
+          <div class="student">
+            <div class="page-head">
+              <h1>{view.title}</h1>
+              <p>
+                {name} · {standing(view)}
+              </p>
+            </div>
+            {view.team && <TeamPanel team={view.team} name={name} />}
+            <Chat courseId={courseId} situation={JSON.stringify([view.isOpen, view.team?.number])} />
+            <div class="student-aside stack">
+              {view.chat && !view.chat.isLinked && (
+                <section class="card stack">
+                  <h2>Link your {platformNames[view.chat.platform]} account</h2>
+                  <p>So that you get your messages there, and are added to your team's channel.</p>
+                  <LinkCode courseId={courseId} label={`Send this in ${platformNames[view.chat.platform]}`} />
+                </section>
+              )}
+              <Account />
+            </div>
+          </div>
+        )}
+      </Loaded>
+    </Frame>
+  );
+}

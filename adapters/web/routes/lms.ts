@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { disconnectLms, gradeItems, lmsAccess } from '../../../src/course/lms/course-access.js';
+import {
+  addRegistration,
+  attachCanvasKey,
+  attachMoodleToken,
+  detachCredential,
+  lmsSetup,
+  registrationLink,
+  removeRegistration,
+} from '../../../src/course/lms/setup.js';
+import { requestSync } from '../../../src/course/lms/sync.js';
+import { forOwner, forStaff, type Route } from '../route.js';
+
+export type LmsSetup = Awaited<ReturnType<typeof lmsSetup>>;
+
+const text = z.string().max(2000);
+const site = { siteUrl: text, clientId: text };
+
+const registration = z.discriminatedUnion('product', [
+  z.object({ product: z.literal('moodle'), ...site }),
+  z.object({ product: z.literal('canvas'), ...site, selfHosted: z.boolean().optional(), issuer: text.optional() }),
+  z.object({ product: z.literal('other'), ...site, issuer: text, authUrl: text, tokenUrl: text, keysUrl: text }),
+]);
+
+const credential = z.discriminatedUnion('product', [
+  z.object({ product: z.literal('moodle'), token: text, genderField: text.optional() }),
+  z.object({ product: z.literal('canvas'), ...site, clientSecret: text }),
+]);
+
+export const lmsRoutes: Route[] = [
+  forOwner('GET /lms', ({ context }, owner) => lmsSetup(context, owner)),
+  forOwner('POST /lms/links', ({ context }, owner) => registrationLink(context, owner)),
+  forOwner('POST /lms', async ({ context, body }, owner) => ({
+    id: await addRegistration(context, owner, await body(registration)),
+  })),
+  forOwner('DELETE /lms/:lms', ({ context, param }, owner) => removeRegistration(context, owner, param('lms'))),
+  forOwner('POST /lms/:lms/credential', async ({ context, param, body }, owner) => {
+    const given = await body(credential);
+    return given.product === 'moodle'
+      ? attachMoodleToken(context, owner, param('lms'), given)
+      : attachCanvasKey(context, owner, param('lms'), given);
+  }),
+  forOwner('DELETE /lms/:lms/credential', async ({ context, param, body }, owner) =>
+    detachCredential(context, owner, param('lms'), (await body(z.object({ siteUrl: text }))).siteUrl),
+  ),
+
+  forStaff('GET /courses/:course/lms', async ({ context }, staff) => ({ access: await lmsAccess(context, staff) })),
+  forStaff('DELETE /courses/:course/lms', ({ context }, staff) => disconnectLms(context, staff)),
+  forStaff('GET /courses/:course/lms/grade-items', async ({ context }, staff) => ({
+    items: await gradeItems(context, staff),
+  })),
+  forStaff('POST /courses/:course/lms/sync', async ({ context, body }, staff) => {
+    const options = await body(z.object({ acceptSmaller: z.boolean().optional() }));
+    await requestSync(context, staff, { ...options, notify: false });
+  }),
+];
