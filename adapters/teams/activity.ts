@@ -20,6 +20,7 @@ export const activitySchema = z.object({
       team: z.object({ id: z.string() }).nullish(),
     })
     .nullish(),
+  membersAdded: z.array(account).nullish(),
   /** Of an installation update. */
   action: z.string().nullish(),
   text: z.string().nullish(),

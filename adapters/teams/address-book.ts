@@ -60,7 +60,9 @@ export async function noteActivity(store: Store, activity: Activity): Promise<vo
       known?.serviceUrl === serviceUrl ? null : { teamId, serviceUrl, groupId: known?.groupId ?? null },
     );
   }
-  if (!from.aadObjectId || !from.id.startsWith('29:')) return;
   const where = isPersonal(activity) ? { chatId: conversation.id } : teamId ? { seenIn: teamId } : {};
-  await notePerson(store, { userId: from.aadObjectId, teamsId: from.id, serviceUrl, ...where });
+  for (const { id, aadObjectId } of [from, ...(teamId ? (activity.membersAdded ?? []) : [])]) {
+    if (aadObjectId && id.startsWith('29:'))
+      await notePerson(store, { userId: aadObjectId, teamsId: id, serviceUrl, ...where });
+  }
 }

@@ -1,27 +1,44 @@
 import { FormteamsError, hasCode } from '../../src/errors.js';
 import type { ChatLink, Room, RoomRequest } from '../../src/ports/chat.js';
+import { defineCollection } from '../../src/ports/collection.js';
 import { isRefusal } from './api.js';
 import type { Teams } from './context.js';
 import { groupIdOf } from './directory.js';
-import { type Channel, listChannels, listChats, postChannel, postChat } from './graph-rooms.js';
-import { type RoomEntry, roomEntries, roundPlans } from './room-ledger.js';
+import { listChannels, listChats, postChannel, postChat } from './graph-rooms.js';
 import { markOf, roomName } from './room-names.js';
+import { clearFailures, countFailure, planChats, plannedKind } from './round-plan.js';
 import { seatsOf } from './seats.js';
+
+/** What has been tried for one room. It is written before each request, so it outlives a lost answer or a crash. */
+interface RoomEntry {
+  id: string;
+  /** Fixed at the first try, so that Teams itself refuses a second channel. */
+  name: string;
+  room: Room | null;
+  /** Whether a channel has been asked for. */
+  askedForChannel: boolean;
+  /** Someone who is in the group chat, if one has been asked for. Graph lists chats only by member. */
+  chatMember: string | null;
+  /** When the last request went out, unless we know that it had no effect. */
+  unansweredAt: number | null;
+  /** Requests that were sent and made no room that we know of, not counting those that were throttled. */
+  failures: number;
+}
+
+const roomEntries = defineCollection<RoomEntry>('teams-rooms', ({ id }) => ({ id }));
 
 interface Order {
   teams: Teams;
   link: ChatLink;
   request: RoomRequest;
   groupId: string;
-  planId: string;
   entry: RoomEntry;
 }
 
 /** How long a room may take to show in Graph's lists after a request whose answer was lost. */
 const settleMs = 30_000;
-const channelsInATeam = 1000;
-/** The cap on private channels in tenants where Microsoft has not lifted it. */
-const oldCap = 30;
+/** A channel that fails this often, over several minutes, may have met a cap that deleted channels fill. */
+const mostFailures = 10;
 
 const nameIsTaken = /already exist|AlreadyExist/i;
 const teamIsFull = /limit|maximum|quota|threshold|exceed/i;
@@ -49,30 +66,6 @@ async function ask(order: Order, intent: Partial<RoomEntry>, post: () => Promise
   throw new FormteamsError('unavailable', 'Microsoft Teams is still making the room.');
 }
 
-function planChats({ teams, planId, request }: Order): Promise<void> {
-  teams.log.info({ tag: request.tag, team: request.number }, 'no room for more channels: using group chats');
-  return roundPlans.put(teams.store, { id: planId, kind: 'group-chat', teamCount: request.teamCount });
-}
-
-/** If the round's channels would not all fit, none is made: every team then gets the same kind of room. */
-async function plannedKind(order: Order): Promise<Room['kind']> {
-  const { teams, request, planId, groupId } = order;
-  const plan = await roundPlans.get(teams.store, planId);
-  if (plan && (plan.kind === 'group-chat' || plan.teamCount === request.teamCount)) return plan.kind;
-  const others = (await listChannels(teams.graph, groupId)).filter(({ name }) => !name.includes(`(${request.tag}-`));
-  const fits =
-    others.filter(({ isPrivate }) => isPrivate).length + request.teamCount <= teams.settings.channelCap &&
-    others.length + request.teamCount <= channelsInATeam;
-  if (!fits) return planChats(order).then(() => 'group-chat');
-  await roundPlans.put(teams.store, { id: planId, kind: 'channel', teamCount: request.teamCount });
-  return 'channel';
-}
-
-/** Graph has answered a full team with a bare 502. Deleted channels count too, and those it does not list. */
-function keepsFailingAtCap({ entry }: Order, channels: Channel[]): boolean {
-  return entry.failures >= (channels.filter(({ isPrivate }) => isPrivate).length === oldCap ? 3 : 10);
-}
-
 /** Null when the class team will take no more channels. */
 async function createChannel(order: Order): Promise<Room | null> {
   const { teams, link, request, groupId, entry } = order;
@@ -80,6 +73,7 @@ async function createChannel(order: Order): Promise<Room | null> {
   try {
     return await ask(order, { askedForChannel: true }, () => postChannel(teams.graph, groupId, entry.name, seats));
   } catch (error) {
+    if (hasCode(error, 'unavailable') && error.retryAfterMs === undefined) await countFailure(order);
     if (!isRefusal(error)) throw error;
     if (nameIsTaken.test(error.detail)) {
       // The name holds our mark, so the channel is ours. It is not listed yet, or someone has deleted it.
@@ -101,7 +95,9 @@ async function createChat(order: Order, checked = false): Promise<Room> {
     return await ask(order, { chatMember: seats[0].userId }, () => postChat(teams.graph, entry.name, seats));
   } catch (error) {
     if (isRefusal(error) && !checked) return createChat(order, true);
-    throw error;
+    if (!hasCode(error, 'forbidden')) throw error;
+    const message = `The class team has no private channel to give, so a group chat is needed. ${error.message}`;
+    throw new FormteamsError('forbidden', message, { cause: error });
   }
 }
 
@@ -121,7 +117,7 @@ async function findOrCreate(order: Order): Promise<Room> {
     throw new FormteamsError('unavailable', 'Waiting to see whether Microsoft Teams made the room.', { retryAfterMs });
   }
   if (entry.chatMember === null && (await plannedKind(order)) === 'channel') {
-    const channel = keepsFailingAtCap(order, channels) ? null : await createChannel(order);
+    const channel = entry.failures >= mostFailures ? null : await createChannel(order);
     if (channel) return channel;
     await planChats(order);
   }
@@ -131,8 +127,7 @@ async function findOrCreate(order: Order): Promise<Room> {
 /** A private channel, or a group chat where the class team has no room for one. Never a second of either. */
 export async function createRoom(teams: Teams, link: ChatLink, request: RoomRequest): Promise<Room> {
   const groupId = await groupIdOf(teams, link);
-  const planId = `${groupId}:${request.tag}`;
-  const id = `${planId}:${request.number}`;
+  const id = `${groupId}:${request.tag}:${request.number}`;
   const entry = (await roomEntries.get(teams.store, id)) ?? {
     id,
     name: roomName(request),
@@ -143,10 +138,11 @@ export async function createRoom(teams: Teams, link: ChatLink, request: RoomRequ
     failures: 0,
   };
   if (entry.room) return entry.room;
-  const order = { teams, link, request, groupId, planId, entry };
+  const order = { teams, link, request, groupId, entry };
   const { id: roomId, kind, name, url } = await findOrCreate(order);
   const room = { id: roomId, kind, name, url: url ?? deepLink(teams, kind, roomId, groupId) };
   await note(order, { room, chatMember: null });
+  await clearFailures(order);
   return room;
 }
 

@@ -1,5 +1,3 @@
-import { FormteamsError, hasCode } from '../../src/errors.js';
-import { defineCollection } from '../../src/ports/collection.js';
 import type { Services } from '../../src/ports/integration.js';
 import type { TeamsSettings } from './settings.js';
 
@@ -19,31 +17,13 @@ export const intervals = {
 
 export type Lane = keyof typeof intervals;
 
-/** Runs a call in its turn. `key` gives a lane one schedule for each conversation or team. */
+/** Runs a call in its turn. Each `key` has a schedule of its own within the lane. */
 export type Paced = <T>(lane: Lane, call: () => Promise<T>, key?: string) => Promise<T>;
 
-const pauses = defineCollection<{ lane: Lane; until: number }>('teams-pauses', ({ lane }) => ({ id: lane }));
-
-/** After a 429 the whole lane rests, in every process, and not only the job that met it. */
-export function createPacing({ rateFactor }: TeamsSettings, { store, now, pace }: Services): Paced {
-  return async (lane, call, key) => {
-    const schedule = key ? `teams:${lane}:${key}` : `teams:${lane}`;
-    if (key) {
-      await pace(schedule, intervals[lane] / rateFactor);
-      return call();
-    }
-    const retryAfterMs = ((await pauses.get(store, lane))?.until ?? 0) - now();
-    if (retryAfterMs > 0) {
-      throw new FormteamsError('unavailable', 'Microsoft Teams asked us to slow down.', { retryAfterMs });
-    }
-    await pace(schedule, intervals[lane] / rateFactor);
-    try {
-      return await call();
-    } catch (error) {
-      if (hasCode(error, 'unavailable') && error.retryAfterMs) {
-        await pauses.put(store, { lane, until: now() + error.retryAfterMs });
-      }
-      throw error;
-    }
+/** After a 429 the job runner rests the whole queue for `Retry-After`, so that needs no handling here. */
+export function createPacing({ rateFactor }: TeamsSettings, { pace }: Services): Paced {
+  return async (lane, call, key = 'all') => {
+    await pace(`teams:${lane}:${key}`, intervals[lane] / rateFactor);
+    return call();
   };
 }

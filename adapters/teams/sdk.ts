@@ -1,13 +1,6 @@
 // The only module that imports Microsoft's bot SDKs, which are deprecated. Only plain data goes in and out.
 import { Application, TeamsAdapter } from '@microsoft/teams-ai';
-import {
-  type ConversationParameters,
-  type ConversationReference,
-  type InvokeResponse,
-  type Activity as SdkActivity,
-  TeamsInfo,
-  type TurnContext,
-} from 'botbuilder';
+import type { ConversationParameters, InvokeResponse, Activity as SdkActivity } from 'botbuilder';
 import type { AuthenticateRequestResult, ConnectorClient, ConnectorClientOptions } from 'botframework-connector';
 import { FormteamsError } from '../../src/errors.js';
 import type { Activity } from './activity.js';
@@ -60,8 +53,11 @@ function transport(api: Api): ConnectorClientOptions['httpClient'] {
   };
 }
 
-/** No `onTurnError` is set: with one, a failed send resolves as if it had worked. */
+/** No `onTurnError` is set: with one, a failed turn resolves as if it had worked. */
 class Adapter extends TeamsAdapter {
+  /** The SDK would build one for every activity. A tenant has only a few service URLs. */
+  private readonly clients = new Map<string, Promise<ConnectorClient>>();
+
   constructor({ appId, tenantId, loginUrl, openIdUrl }: TeamsSettings, api: Api) {
     super(
       // Giving one of these discards the defaults of the rest.
@@ -97,9 +93,21 @@ class Adapter extends TeamsAdapter {
   }
 
   async run(caller: AuthenticateRequestResult, activity: SdkActivity, app: Application): Promise<InvokeResponse> {
-    return (
-      (await this.processActivity(caller, activity, async (turn) => void (await app.run(turn)))) ?? { status: 200 }
-    );
+    const connectorFactory = { create: (serviceUrl: string) => this.clientAt(serviceUrl) };
+    const response = await this.processActivity({ ...caller, connectorFactory }, activity, async (turn) => {
+      await app.run(turn);
+    });
+    return response ?? { status: 200 };
+  }
+
+  clientAt(serviceUrl: string): Promise<ConnectorClient> {
+    const client =
+      this.clients.get(serviceUrl) ??
+      this.botFrameworkAuthentication
+        .createConnectorFactory(this.createClaimsIdentity(this.botFrameworkAuthConfig?.MicrosoftAppId))
+        .create(serviceUrl, issuer);
+    this.clients.set(serviceUrl, client);
+    return client;
   }
 }
 
@@ -114,38 +122,37 @@ function application(routes: Routes, activity: Activity): Application {
   return app;
 }
 
-function connectorOf(adapter: Adapter, { appId, tenantId }: TeamsSettings): Connector {
-  async function inTurn(
-    serviceUrl: string,
-    id: string,
-    call: (turn: TurnContext) => Promise<unknown>,
-  ): Promise<unknown> {
-    const reference = { serviceUrl, channelId: 'msteams', bot: { id: `28:${appId}` }, conversation: { id, tenantId } };
-    let result: unknown;
-    await adapter.continueConversationAsync(appId, reference as ConversationReference, async (turn) => {
-      result = await call(turn);
-    });
-    return result;
-  }
+function connectorOf(adapter: Adapter, api: Api, { appId, tenantId }: TeamsSettings): Connector {
+  const at = async (serviceUrl: string): Promise<ConnectorClient['conversations']> =>
+    (await adapter.clientAt(serviceUrl)).conversations;
+  const bot = { id: `28:${appId}`, name: 'formteams' };
 
   return {
-    openChat: (serviceUrl, teamsId) =>
-      inTurn(serviceUrl, '', (turn) =>
-        turn.turnState.get<ConnectorClient>(adapter.ConnectorClientKey).conversations.createConversation({
-          isGroup: false,
-          bot: { id: `28:${appId}` },
-          members: [{ id: teamsId }],
-          tenantId,
-          channelData: { tenant: { id: tenantId } },
-        } as ConversationParameters),
-      ),
-    async send(serviceUrl, conversationId, message) {
-      await inTurn(serviceUrl, conversationId, (turn) => turn.sendActivity({ type: 'message', ...message }));
+    async openChat(serviceUrl, teamsId) {
+      const parameters = {
+        isGroup: false,
+        bot,
+        members: [{ id: teamsId }],
+        tenantId,
+        channelData: { tenant: { id: tenantId } },
+      };
+      return (await at(serviceUrl)).createConversation(parameters as ConversationParameters);
     },
-    members: (serviceUrl, id, continuationToken) =>
-      inTurn(serviceUrl, id, (turn) => TeamsInfo.getPagedTeamMembers(turn, id, largestPage, continuationToken)),
-    member: (serviceUrl, id, userId) => inTurn(serviceUrl, id, (turn) => TeamsInfo.getTeamMember(turn, id, userId)),
-    team: (serviceUrl, id) => inTurn(serviceUrl, id, (turn) => TeamsInfo.getTeamDetails(turn, id)),
+    async send(serviceUrl, id, message) {
+      const activity = { type: 'message', from: bot, conversation: { id }, ...message };
+      await (await at(serviceUrl)).sendToConversation(id, activity as SdkActivity);
+    },
+    members: async (serviceUrl, id, token) =>
+      (await at(serviceUrl)).getConversationPagedMembers(id, {
+        pageSize: largestPage,
+        continuationToken: token as string,
+      }),
+    member: async (serviceUrl, id, userId) => (await at(serviceUrl)).getConversationMember(id, userId),
+    // `TeamsInfo.getTeamDetails` builds a client of its own, which would bypass our transport.
+    async team(serviceUrl, id) {
+      const url = `${serviceUrl.replace(/\/$/, '')}/v3/teams/${encodeURIComponent(id)}`;
+      return (await api({ audience: 'connector', baseUrl: serviceUrl, url, method: 'GET' })).json().catch(() => null);
+    },
   };
 }
 
@@ -156,7 +163,7 @@ function couldNotFetchKeys(error: unknown): boolean {
 export function createSdk(settings: TeamsSettings, api: Api): Sdk {
   const adapter = new Adapter(settings, api);
   return {
-    connector: connectorOf(adapter, settings),
+    connector: connectorOf(adapter, api, settings),
     verify(authorization, activity, raw) {
       const sdkActivity = raw as SdkActivity;
       return new Promise((resolve, reject) => {

@@ -40,19 +40,19 @@ export function mentionsOf({ entities }: Activity): Mention[] {
 /** Mentions are taken in order, so namesakes stay apart. Some clients send each word of a name as a mention. */
 function withoutMentions(activity: Activity, emails: Map<string, string>): string {
   const mentions = mentionsOf(activity);
-  let previous: string | undefined;
-  const pieces = (activity.text ?? '').split(/(<at\b[^<>]*>[^<]*<\/at>)/).map((piece) => {
-    const index = mentions.findIndex(({ markup }) => markup === piece);
+  let previous = { teamsId: '', end: -1 };
+  const pattern = /((?:\s|&nbsp;){0,3})(<at\b[^<>]*>[^<]*<\/at>)/g;
+  return (activity.text ?? '').replace(pattern, (whole, space: string, markup: string, start: number) => {
+    const index = mentions.findIndex((mention) => mention.markup === markup);
     const teamsId = index < 0 ? undefined : mentions.splice(index, 1)[0]?.teamsId;
-    const continues = teamsId === previous;
-    if (teamsId || piece.replaceAll('&nbsp;', '').trim()) previous = teamsId;
-    if (!teamsId) return piece;
+    if (!teamsId) return whole;
+    const continues = teamsId === previous.teamsId && start === previous.end;
+    previous = { teamsId, end: start + whole.length };
     if (teamsId === activity.recipient.id) return '';
     const email = emails.get(teamsId);
-    if (continues) return email ? '' : piece;
-    return email ?? `@${piece}`;
+    if (continues) return email ? '' : whole;
+    return space + (email ?? `@${markup}`);
   });
-  return pieces.join('');
 }
 
 const commandWord = /^[/@]?formteams(?:[\s:,]+|$)/i;

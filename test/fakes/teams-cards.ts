@@ -1,0 +1,73 @@
+import { createRequire } from 'node:module';
+import { Failure } from './teams-tenant.js';
+
+// The package's main entry does not load in Node.
+const { AdaptiveCard, SerializationContext } = createRequire(import.meta.url)('adaptivecards/dist/adaptivecards.js');
+
+export const contentTypes = {
+  card: 'application/vnd.microsoft.card.adaptive',
+  consent: 'application/vnd.microsoft.teams.card.file.consent',
+  file: 'application/vnd.microsoft.teams.card.file.info',
+};
+
+/** Microsoft's parser lets a misspelt property through, so the properties of the elements in use are listed. */
+const properties = {
+  AdaptiveCard: ['version', 'body'],
+  RichTextBlock: ['inlines', 'spacing', 'separator'],
+  TextRun: ['text', 'weight', 'size', 'isSubtle', 'color'],
+  ActionSet: ['actions', 'spacing'],
+  'Action.Execute': ['title', 'verb', 'data', 'style'],
+  'Action.OpenUrl': ['title', 'url'],
+};
+
+function flawsOf({ type, ...rest }) {
+  const children = [rest.body, rest.inlines, rest.actions].flatMap((list) => list ?? []);
+  return [
+    ...Object.keys(rest).flatMap((name) => (properties[type]?.includes(name) ? [] : `${type}.${name} is unknown`)),
+    ...(rest.actions?.length > 6 ? ['Teams shows at most six actions in a set'] : []),
+    ...children.flatMap(flawsOf),
+  ];
+}
+
+function cardFlaws(json) {
+  const [card, context] = [new AdaptiveCard(), new SerializationContext()];
+  card.parse(json, context);
+  return [
+    ...Array.from({ length: context.eventCount }, (_, i) => context.getEventAt(i).message),
+    ...card.validateProperties().validationEvents.map(({ message }) => message),
+    ...(['1.4', '1.5'].includes(json.version) ? [] : ['Action.Execute needs version 1.4, and Teams shows up to 1.5']),
+    ...flawsOf(json),
+  ];
+}
+
+export function validate(activity, isPersonal) {
+  if (JSON.stringify(activity).length * 2 > 100 * 1024) {
+    throw new Failure(413, 'MessageSizeTooBig', 'Message size too large.');
+  }
+  const flaws = (activity.attachments ?? []).flatMap(({ contentType, content }) => {
+    if (contentType === contentTypes.card) return cardFlaws(content);
+    return isPersonal && Object.values(contentTypes).includes(contentType) ? [] : `${contentType} cannot be sent here`;
+  });
+  if (!activity.text && !activity.attachments?.length) flaws.push('The activity is empty');
+  if (flaws.length > 0) throw new Failure(400, 'BadSyntax', flaws.join('; '));
+}
+
+const elementsOf = ({ attachments = [] }) =>
+  attachments.flatMap(({ contentType, content }) => (contentType === contentTypes.card ? content.body : []));
+
+export const buttonsOf = (activity) =>
+  elementsOf(activity)
+    .flatMap(({ actions = [] }) => actions)
+    .filter(({ type }) => type === 'Action.Execute');
+
+function linesOf({ inlines, actions = [] }) {
+  if (!inlines) return actions.flatMap(({ title, url }) => (url ? `${title}: ${url}` : []));
+  const runs = inlines.map(({ text }) => text.replace(/\{\{(DATE|TIME)\(.*?\)\}\}/g, 'some date'));
+  return runs.join('').replace(/^• /, '');
+}
+
+/** A message as a person sees it. */
+export const shown = (activity) => ({
+  text: elementsOf(activity).flatMap(linesOf).join('\n'),
+  buttons: buttonsOf(activity).map(({ title }) => title),
+});
