@@ -1,10 +1,11 @@
 import { onTestFinished } from 'vitest';
 import { botHandlers, compose, receive } from '../../src/bot/bot.js';
+import { getAnswer } from '../../src/course/answers.js';
 import { configureRound, openRound } from '../../src/course/collecting.js';
 import { changeCourse } from '../../src/course/courses.js';
 import { matchDirectory } from '../../src/course/identities.js';
-import { changeRoster } from '../../src/course/roster.js';
-import { wakeRound } from '../../src/course/rounds.js';
+import { changeRoster, getRoster } from '../../src/course/roster.js';
+import { currentRound, wakeRound } from '../../src/course/rounds.js';
 import { createCore } from '../support/core.js';
 import { play } from './transcript.js';
 
@@ -48,6 +49,8 @@ export async function startClassroom(
           await changeCourse(context, course.id, () => ({ chat: { ...driver.link, linkedBy: 'grace' } })),
         );
       },
+      member: async (id) => (await getRoster(context, course.id)).byId.get(id),
+      choicesOf: async (id) => (await getAnswer(context, (await currentRound(context, course.id)).id, id)).nominations,
       configure: async (change) => configureRound(context, await course.staff(), change),
       /** Opens the round without the bot, and throws the invitations away. */
       async open(change = {}) {

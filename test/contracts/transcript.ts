@@ -8,7 +8,10 @@ const shown = ({ text, buttons, file }) =>
   [text, ...(file ? [`<${file.name}>`] : []), ...buttons.map((label) => `[${label}]`)].join(' ').replace(/\s+/g, ' ');
 
 function expectMessage(message, wanted, line) {
-  const pieces = wanted.split('…').map((piece) => piece.trim().replace(/[.*+?^${}()|[\]\\]/g, '\\$&'));
+  const pieces = wanted
+    .replace(/\s+/g, ' ')
+    .split('…')
+    .map((piece) => piece.trim().replace(/[.*+?^${}()|[\]\\]/g, '\\$&'));
   const actual = message ? shown(message) : '(nothing)';
   if (!new RegExp(`^${pieces.join('.*')}$`).test(actual)) expect(actual, `after "${line}"`).toBe(wanted);
 }

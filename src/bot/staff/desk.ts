@@ -3,6 +3,7 @@ import type { Context } from '../../course/context.js';
 import type { Member } from '../../course/model.js';
 import { getRoster } from '../../course/roster.js';
 import { FormteamsError } from '../../errors.js';
+import { distinguish } from '../../names/distinguish.js';
 import { splitNames } from '../../names/split.js';
 import type { Button, Platform } from '../../ports/chat.js';
 import { button } from '../actions.js';
@@ -77,6 +78,7 @@ export async function studentsIn({ context, staff }: Office, text: string): Prom
 }
 
 export async function namer({ context, staff }: Office): Promise<(id: string) => string> {
-  const { byId } = await getRoster(context, staff.course.id);
-  return (id) => byId.get(id)?.name ?? staffWords.erased;
+  const { byId, pool } = await getRoster(context, staff.course.id);
+  const labels = distinguish(pool);
+  return (id) => labels.get(id) ?? byId.get(id)?.name ?? staffWords.erased;
 }

@@ -4,6 +4,7 @@ import type { Context } from '../../course/context.js';
 import { type Answer, isInPool, type Member, type Round } from '../../course/model.js';
 import { getRoster, type Roster } from '../../course/roster.js';
 import { currentRound, isOpen } from '../../course/rounds.js';
+import { distinguish } from '../../names/distinguish.js';
 import type { Platform } from '../../ports/chat.js';
 import type { Seat, Turn } from '../turn.js';
 
@@ -57,4 +58,7 @@ export const membersOf = ({ roster }: View, ids: readonly string[]): Member[] =>
 /** The saved choices who are still in the class. */
 export const choicesOf = (view: View): Member[] => membersOf(view, view.answer.nominations).filter(isInPool);
 
-export const namesOf = (members: readonly Member[]): string[] => members.map(({ name }) => name);
+export function namesOf(members: readonly Member[]): string[] {
+  const labels = distinguish(members);
+  return members.map(({ id, name }) => labels.get(id) ?? name);
+}

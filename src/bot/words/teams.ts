@@ -89,7 +89,7 @@ export const teamWords = {
   drift: (joined: number, left: number): string =>
     `Since the teams were formed, ${joined} joined the class and ${left} left it.`,
   afterPreview: (platform: Platform, isLong: boolean): string =>
-    `${isLong ? `${typed(platform, 'export')} and the course's formteams page have every team. ` : ''}To look closer or adjust: ${['why Ada', 'move Ada to 3', 'swap Ada and Tom'].map((line) => typed(platform, line)).join(', ')}.`,
+    `${isLong ? `${typed(platform, 'export')} and the course's formteams page have every team. ` : ''}To look closer or adjust: ${['why NAME', 'move NAME to 3', 'swap NAME and NAME'].map((line) => typed(platform, line)).join(', ')}.`,
 
   moved: (name: string, team: string): string => `Moved ${name} to ${team}.`,
   swapped: (one: string, oneTeam: string, other: string, otherTeam: string): string =>

@@ -1,0 +1,153 @@
+import { expect, it } from 'vitest';
+import { getProfile } from '../../src/course/answers.js';
+import { configureCourse } from '../../src/course/courses.js';
+import { cast, startClassroom } from './classroom.js';
+
+export function studentDialogues(startDriver) {
+  const start = (...present) => startClassroom(startDriver, { present });
+
+  it('takes two names in one message, and stores them only when they are confirmed', async () => {
+    const { play, course, context, core, people } = await start('Ada', 'Tom', 'Jo');
+    await course.open();
+    await play(`
+      Ada: hi! I'd like to work with jia wei and maybe tom mueler, thanks
+      Bot: Did you mean Jiawei Sun and Thomas Müller? [Yes, both] [Change]
+    `);
+    expect(await course.choicesOf('ada')).toEqual([]);
+    await play(`
+      Ada: yes
+      Bot: Saved for Polymer Physics: Jiawei Sun and Thomas Müller.
+           I can't promise both, but I'll try for at least one. You can change this until Friday 15 January at 17:00 (UTC).
+           One optional question: what is your gender?
+           I ask so that I can avoid leaving someone as the only one of their gender in a team. Only teaching staff can see it.
+           [Woman] [Man] [Non-binary] [Prefer not to say]
+      Bot to Tom: (nothing)
+      Ada presses Prefer not to say
+      Bot: That's fine. I won't use a gender for you.
+      Ada presses Yes, both
+      Bot: Saved for Polymer Physics: Jiawei Sun and Thomas Müller.
+
+      Jo: Anand & omar
+      Bot: I have Priya Anand. Who do you mean by "omar"? Pick one, or send the number.
+           1. Omar Haddad (section A)
+           2. Omar Haddad (section B)
+           [Omar Haddad (section A)] [Omar Haddad (section B)] [None of these]
+      Jo: 2
+      Bot: Saved for Polymer Physics: Priya Anand and Omar Haddad. … until Friday 15 January at 17:00 (UTC).
+
+      Tom: Smith, Jo⏎Sanders
+      Bot: Did you mean Jo Smith and Lena Sanders? [Yes, both] [Change]
+      Tom: ${people.Ada.mention}
+      Bot: Did you mean Ada Lovelace? [Yes] [Change]
+      Tom presses Yes, both
+      Bot: That button is from an earlier message, so I changed nothing. … Did you mean Ada Lovelace? [Yes] [Change]
+    `);
+    expect(await course.choicesOf('ada')).toEqual(['jiawei', 'tom']);
+    expect(await course.choicesOf('jo')).toEqual(['priya', 'omar.b']);
+    expect(await course.choicesOf('tom')).toEqual([]);
+    expect((await getProfile(context, course.id, 'ada')).gender).toBe('undisclosed');
+
+    // Delivered twice, and with the yes close behind.
+    await people.Tom.say('priya and lena', { id: 'twice' });
+    await people.Tom.say('priya and lena', { id: 'twice' });
+    await people.Tom.say('yes');
+    await core.settle();
+    expect((await people.Tom.read()).map(({ text }) => text.split('\n')[0])).toEqual([
+      'Did you mean Priya Anand and Lena Sanders?',
+      'Saved for Polymer Physics: Priya Anand and Lena Sanders.',
+    ]);
+  });
+
+  it('has a helpful answer to whatever else a student sends', async () => {
+    const { play, course, context } = await start('Tom');
+    await course.changeMember('lena', { dropped: true });
+    await course.open({ settings: { bySection: true } });
+    await play(`
+      Tom: Thomas Müller
+      Bot: That's you! … name someone else. …
+      Tom: Lena Sanders; omar.b@example.edu
+      Bot: "Lena Sanders" is no longer on the list for these teams.
+           Omar Haddad is in another section, and teams are formed within sections.
+           Send a classmate's full name or email address, or say "no preference".
+      Tom: ada and Ada Lovelace and Zebedee Quux
+      Bot: I can't find "Zebedee Quux" in Polymer Physics. You named the same person twice. … Did you mean Ada Lovelace? [Yes] [Change]
+      Tom presses Change
+      Bot: Who would you like to work with? Send up to two names.
+      Tom: ada、priya、jo
+      Bot: That's 3 people, and I can take two. Which two would you like most? Send their names or numbers.
+           1. ada 2. priya 3. jo
+      Tom: 1 and 3
+      Bot: Did you mean Ada Lovelace and Jo Smith? [Yes, both] [Change]
+      Tom: 👍
+      Bot: Saved for Polymer Physics: Ada Lovelace and Jo Smith. …
+      Tom: remove Jo
+      Bot: Saved for Polymer Physics: Ada Lovelace. …
+      Tom: 🦆
+      Bot: Sorry, I didn't understand that. … You asked for Ada Lovelace. …
+      Tom: ${'priya '.repeat(1667)}
+      Bot: That's more than I can read, so I changed nothing. Please keep it to a few lines.
+      Tom: status
+      Bot: Teams for Polymer Physics are formed on Friday 15 January at 17:00 (UTC).
+           You asked for Ada Lovelace. To change that, just send new names.
+      Tom: change
+      Bot: Who would you like to work with? Send up to two names. Until then I'll keep Ada Lovelace.
+      Tom: no preference
+      Bot: Take out Ada Lovelace, and go with no preference? [Yes] [No]
+      Tom presses Yes
+      Bot: Saved for Polymer Physics: no preference. …
+      Tom: help
+      Bot: Send me the names of up to two classmates … "what do you store about me?"
+      Tom: stop reminders
+      Bot: No more reminders for Polymer Physics. …
+      Tom: How are teams made?
+      Bot: I make teams of about 6, … Nobody is the only woman or the only man in their team. …
+      Tom: What do you store about me?
+      Bot: For Polymer Physics I store: … A grade, for making teams even. I never show it to students. …
+           deleted 180 days after the course's last activity. …
+      Tom: /formteams publish
+      Bot: Sorry, only this course's teaching staff can do that.
+      Bot: Teams for Polymer Physics are formed on … You have no preference. …
+    `);
+    expect(await course.choicesOf('tom')).toEqual([]);
+    expect((await getProfile(context, course.id, 'tom')).remindersOff).toBe(true);
+  });
+
+  it('accepts only exact names where the class list is private, and nothing after the deadline', async () => {
+    const { play, course, context } = await start('Ada');
+    await configureCourse(context, await course.staff(), { strictNames: true });
+    await course.open({ review: true, settings: { method: 'paper', isolation: 'off' } });
+    await play(`
+      Ada: Priya
+      Bot: I can't use "Priya". In this course I need a classmate's exact full name or email address. …
+      Ada: priya anand and jo@example.edu
+      Bot: Did you mean Priya Anand and Jo Smith? [Yes, both] [Change]
+      Ada: y
+      Bot: Saved for Polymer Physics: Priya Anand and Jo Smith. … until Friday 15 January at 17:00 (UTC).
+      Ada: Lena Sanders
+      Bot: Did you mean Lena Sanders? This would replace Priya Anand and Jo Smith. [Yes] [Change]
+      104 hours pass
+      Ada presses Yes
+      Bot: Choices for Polymer Physics have closed, so I can't take new names. … You asked for Priya Anand and Jo Smith.
+    `);
+    expect(await course.choicesOf('ada')).toEqual(['priya', 'jo']);
+  });
+
+  it('asks a student in two open rounds which one they mean', async ({ skip }) => {
+    const { play, course, driver, addCourse } = await start('Tom');
+    if (!driver.link) skip('A page belongs to one course.');
+    const algebra = await addCourse('Algebra', [cast.Tom, cast.Ada, cast.Jo]);
+    await algebra.link();
+    await algebra.open();
+    await course.open();
+    await play(`
+      Tom: ada and jo
+      Bot: Which course is this for? 1. Algebra 2. Polymer Physics [Algebra] [Polymer Physics]
+      Tom presses Algebra
+      Bot: Did you mean Ada Lovelace and Jo Smith? [Yes, both] [Change]
+      Tom: yes
+      Bot: Saved for Algebra: Ada Lovelace and Jo Smith. …
+    `);
+    expect(await algebra.choicesOf('tom')).toEqual(['ada', 'jo']);
+    expect(await course.choicesOf('tom')).toEqual([]);
+  });
+}
