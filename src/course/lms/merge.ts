@@ -49,8 +49,11 @@ function roleOf(known: Member | undefined, person: Listed, reading: Reading, { p
   const exact = person.details?.role;
   if (exact && isStaffRole(exact)) return exact;
   if (launch && (!exact || readAt - launch.at < hour)) return launch.role;
-  const keepsRole = reading.detailsFailed && known && known.role !== 'instructor' && known.launch?.role !== 'student';
-  return exact ?? (keepsRole ? known.role : 'student');
+  if (exact || !reading.detailsFailed) return exact ?? 'student';
+
+  // While the web service fails, what it said last stands.
+  const stands = known?.role === 'observer' || (known?.role === 'assistant' && known.launch?.role !== 'student');
+  return stands ? known.role : 'student';
 }
 
 function staysUnlisted(member: Member, readAt: number): boolean {

@@ -1,0 +1,142 @@
+import { expect, test } from 'vitest';
+import { syncCourse } from '../../src/course/lms/sync.js';
+import { publishing } from '../../src/course/publish.js';
+import { changeRound, ensureRound, getRound } from '../../src/course/rounds.js';
+import { startCourse } from '../lms/tool.js';
+
+const changesIn = (requests) =>
+  requests.filter((line) => /core_group_(create|update|add|delete)|^(POST|PUT|DELETE) \/api\/v1/.test(line));
+
+export async function startPublishing(startFake, options) {
+  const { lms, tool, context, open } = await startCourse(startFake, options);
+  const course = await open();
+
+  /** Teams are lists of places in `lms.students`. Gives how the writing of the groups ended. */
+  async function publish(lists, { names = [], nextRound = false } = {}) {
+    const { id } = await ensureRound(context, course.id, { afterPublished: nextRound });
+    const teams = lists.map((list, i) => ({
+      number: i + 1,
+      name: names[i] ?? `Team ${i + 1}`,
+      section: null,
+      members: list.map((place) => lms.subjectOf(lms.students[place])),
+    }));
+    await changeRound(context, id, (round) => ({
+      name: 'Project',
+      ...publishing(context, round, { revision: 1, teams }, null),
+    }));
+    await tool.settle();
+    return (await getRound(context, id)).publication.groups;
+  }
+
+  const placeOf = (id) => lms.students.findIndex((student) => student.id === id);
+  const groups = () => lms.course.groups.map(({ members }) => members.map(placeOf).sort());
+  return { lms, context, course, publish, groups };
+}
+
+const halves = [
+  [0, 1, 2, 3],
+  [4, 5, 6, 7],
+];
+
+export function groupsContract(startFake, { groupCalls, denyGroups, groupPermission, withoutCredential }) {
+  test('publishing makes one set with a group for each team, and publishing again changes nothing', async () => {
+    const { lms, publish, groups } = await startPublishing(startFake);
+    expect(await publish(halves)).toEqual({ state: 'written' });
+    expect(groups()).toEqual(halves);
+    expect(lms.course.sets).toMatchObject([{ name: expect.stringContaining('Project') }]);
+    expect(lms.course.groups).toMatchObject(
+      [1, 2].map((n) => ({ name: expect.stringContaining(`Team ${n}`), setId: lms.course.sets[0].id })),
+    );
+
+    expect(changesIn(lms.requests.splice(0))).not.toEqual([]);
+    expect(await publish(halves)).toEqual({ state: 'written' });
+    expect(changesIn(lms.requests)).toEqual([]);
+  });
+
+  test('republishing moves, renames and removes, and keeps a tutor whom the teacher added', async () => {
+    const { lms, publish, groups } = await startPublishing(startFake);
+    await publish([
+      [0, 1, 2],
+      [3, 4, 5],
+      [6, 7],
+    ]);
+    const [first, second] = lms.course.groups;
+    first.members.push(lms.teacher.id);
+    lms.course.sets[0].name = 'Renamed by the teacher';
+    expect(
+      await publish(
+        [
+          [0, 1, 3, 6],
+          [2, 4, 5, 7],
+        ],
+        { names: ['<b>Otters</b> & Co'] },
+      ),
+    ).toEqual({ state: 'written' });
+    expect(groups()).toEqual([
+      [-1, 0, 1, 3, 6],
+      [2, 4, 5, 7],
+    ]);
+    expect(lms.course.groups.map(({ id }) => id)).toEqual([first.id, second.id]);
+    expect(first.name).toMatch(/Otters.*& Co/);
+    expect(lms.course.sets).toHaveLength(1);
+  });
+
+  test("the teacher's groups and an earlier round's are left alone, even with the same names", async () => {
+    const { lms, publish } = await startPublishing(startFake);
+    lms.course.addGroup('Project', 'Project: Team 1', lms.students.slice(0, 2));
+    lms.course.addGroup('Project (formteams)', 'Team 1', lms.students.slice(2, 4));
+    await publish(halves);
+    const before = structuredClone(lms.course.groups);
+    expect(before.map(({ members }) => members.length)).toEqual([2, 2, 4, 4]);
+    expect(
+      await publish(
+        [
+          [0, 7],
+          [1, 2, 3, 4, 5, 6],
+        ],
+        { nextRound: true },
+      ),
+    ).toEqual({ state: 'written' });
+    expect(lms.course.groups.slice(0, 4)).toEqual(before);
+    expect(new Set(lms.course.groups.map(({ setId }) => setId)).size).toBe(4);
+  });
+
+  test('our groups do not come back as sections or attributes', async () => {
+    const { lms, context, course, publish } = await startPublishing(startFake);
+    await publish(halves);
+    await syncCourse(context, course.id);
+    const { section, attributes } = await course.member(lms.students[0]);
+    expect({ section, attributes }).toEqual({ section: null, attributes: {} });
+  });
+
+  test.each(groupCalls)('an outage at %s is picked up with nothing doubled', async (call) => {
+    const { lms, publish, groups } = await startPublishing(startFake);
+    lms.fail(call, (response) => response.status(503).end(), 1);
+    expect(await publish(halves)).toEqual({ state: 'written' });
+    expect(groups()).toEqual(halves);
+    expect(lms.course.groups.map(({ setId }) => setId)).toEqual([lms.course.sets[0].id, lms.course.sets[0].id]);
+    expect(lms.course.sets).toHaveLength(1);
+  });
+
+  test('a student who left since the last sync costs nobody else their place', async () => {
+    const { lms, publish, groups } = await startPublishing(startFake);
+    lms.course.unenrol(lms.students[1]);
+    expect(await publish(halves)).toMatchObject({
+      state: 'failed',
+      reason: expect.stringContaining('would not take 1'),
+    });
+    expect(groups()).toEqual([[0, 2, 3], halves[1]]);
+  });
+
+  test('a missing permission is named', async () => {
+    const { lms, publish } = await startPublishing(startFake);
+    denyGroups(lms);
+    expect(await publish(halves)).toMatchObject({ state: 'failed', reason: expect.stringContaining(groupPermission) });
+  });
+
+  test('with no credential, the groups are skipped', async () => {
+    const { publish, groups } = await startPublishing(startFake, withoutCredential);
+    expect(await publish(halves)).toEqual({ state: 'skipped' });
+    expect(groups()).toEqual([]);
+  });
+}

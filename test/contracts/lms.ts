@@ -1,0 +1,16 @@
+// What must hold for every LMS, from the launch to the groups. Each adapter's tests run it on their own fake.
+import { describe } from 'vitest';
+import { gradesContract } from './lms-grades.js';
+import { groupsContract } from './lms-groups.js';
+import { launchContract } from './lms-launch.js';
+import { rosterContract } from './lms-roster.js';
+import { setupContract } from './lms-setup.js';
+
+/** `quirks` gives that LMS's own way to bring a state about. See test/lms. */
+export function lmsContract(startFake, quirks) {
+  describe('set-up', () => setupContract(startFake, quirks));
+  describe('launch', () => launchContract(startFake));
+  describe('roster', () => rosterContract(startFake, quirks));
+  describe('grades', () => gradesContract(startFake, quirks));
+  describe('groups', () => groupsContract(startFake, quirks));
+}

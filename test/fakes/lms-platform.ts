@@ -1,0 +1,232 @@
+// What the fake Moodle and the fake Canvas share: a site on loopback, and the platform's half of LTI 1.3.
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import express from 'express';
+import { createLocalJWKSet, decodeJwt, exportJWK, generateKeyPair, jwtVerify, SignJWT } from 'jose';
+import { postingPage, visit } from './lms-visitor.js';
+
+export const claim = (name) => `https://purl.imsglobal.org/spec/lti/claim/${name}`;
+export const lis = 'http://purl.imsglobal.org/vocab/lis/v2';
+export const rosterClaim = 'https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice';
+export const rosterScope = 'https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly';
+export const toolClaim = 'https://purl.imsglobal.org/spec/lti-tool-configuration';
+export const platformClaim = 'https://purl.imsglobal.org/spec/lti-platform-configuration';
+
+export const bearerOf = (request) => request.get('authorization')?.replace(/^Bearer /, '');
+
+/** `fail(pattern, reply, times)` answers in the site's place when the address or the Moodle function matches. */
+export async function startSite({ parse = true } = {}) {
+  const app = express();
+  if (parse) app.use(express.urlencoded({ extended: true }), express.json());
+  const requests = [];
+  const faults = [];
+  app.use((request, response, next) => {
+    const line = `${request.method} ${request.originalUrl} ${request.body?.wsfunction ?? ''}`.trim();
+    requests.push(line);
+    const fault = faults.find(({ pattern, times }) => times > 0 && pattern.test(line));
+    if (!fault) return next();
+    fault.times--;
+    fault.reply(response, request);
+  });
+  const server = app.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  return {
+    app,
+    url: `http://127.0.0.1:${server.address().port}`,
+    requests,
+    fail: (pattern, reply, times = Infinity) => faults.push({ pattern, reply, times }),
+    mend: () => faults.splice(0),
+    async stop() {
+      if (!server.listening) return;
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+let usualKeys;
+
+/** Signs launches, and trades the tool's signed assertions for service tokens. */
+export async function createSigner(site, { issuer, clientId, paths, ownKeys = false }) {
+  usualKeys ??= generateKeyPair('RS256');
+  const keys = await (ownKeys ? generateKeyPair('RS256') : usualKeys);
+  const jwk = { ...(await exportJWK(keys.publicKey)), kid: 'platform-key', alg: 'RS256', use: 'sig' };
+  const signer = {
+    issuer,
+    clientId,
+    /** Where the tool is. Set by `install`, or by a dynamic registration. */
+    tool: null,
+    registration: null,
+    rosterService: true,
+    serviceTokens: new Set(),
+    registrationTokens: new Set(),
+    hints: new Map(),
+    endpoints: {
+      issuer,
+      authorization_endpoint: site.url + paths.auth,
+      jwks_uri: site.url + paths.keys,
+      token_endpoint: site.url + paths.token,
+    },
+    sign: (claims) => new SignJWT(claims).setProtectedHeader({ alg: 'RS256', kid: jwk.kid }).sign(keys.privateKey),
+  };
+
+  site.app.get(paths.keys, (_request, response) => response.json({ keys: [jwk] }));
+
+  site.app.get(paths.auth, async ({ query }, response) => {
+    if (query.redirect_uri !== signer.tool.launch) return response.status(400).send('Invalid redirect_uri');
+    const claims = signer.hints.get(query.lti_message_hint);
+    signer.hints.delete(query.lti_message_hint);
+    const expected = { scope: 'openid', response_type: 'id_token', response_mode: 'form_post', prompt: 'none' };
+    const wanted = { ...expected, client_id: clientId, login_hint: claims?.sub };
+    if (!claims || !query.nonce || Object.entries(wanted).some(([name, value]) => query[name] !== value))
+      return response.send(postingPage(query.redirect_uri, { error: 'invalid_request', state: query.state }));
+    const iat = Math.floor(Date.now() / 1000);
+    const id_token = await signer.sign({
+      iss: issuer,
+      aud: clientId,
+      iat,
+      exp: iat + 60,
+      nonce: query.nonce,
+      ...claims,
+    });
+    response.send(postingPage(query.redirect_uri, { id_token, state: query.state }));
+  });
+
+  site.app.post(paths.token, async ({ body }, response, next) => {
+    if (body.grant_type !== 'client_credentials') return next();
+    try {
+      if (decodeJwt(body.client_assertion).sub !== clientId) throw new Error('invalid_client');
+      const toolKeys = createLocalJWKSet(await (await fetch(signer.tool.keys)).json());
+      await jwtVerify(body.client_assertion, toolKeys, { audience: signer.endpoints.token_endpoint });
+      if (body.scope !== rosterScope || !signer.rosterService) throw new Error('invalid_scope');
+    } catch (error) {
+      return response.status(400).json({ error: error.message });
+    }
+    const access_token = randomUUID();
+    signer.serviceTokens.add(access_token);
+    response.json({ access_token, token_type: 'Bearer', expires_in: 3600, scope: rosterScope });
+  });
+
+  site.app.post(paths.register, (request, response) => {
+    const { body } = request;
+    const { domain, target_link_uri } = body[toolClaim];
+    if (!signer.registrationTokens.delete(bearerOf(request))) return response.status(401).end();
+    if (new URL(target_link_uri).host !== domain || body.token_endpoint_auth_method !== 'private_key_jwt')
+      return response.status(400).end();
+    signer.registration = body;
+    signer.tool = { login: body.initiate_login_uri, launch: body.redirect_uris[0], keys: body.jwks_uri };
+    signer.rosterService = body.scope.split(' ').includes(rosterScope);
+    response.json({ ...body, client_id: clientId });
+  });
+  return signer;
+}
+
+/** What a person does on the site. `claimsOf(person, course)` gives that LMS's own claims. */
+export function createActions(site, signer, { claimsOf, deploymentField, configurationUrl }) {
+  const pages = new Map();
+  site.app.get('/open/:id', (request, response) => response.send(pages.get(request.params.id)()));
+  function host(render) {
+    const id = randomUUID();
+    pages.set(id, render);
+    return `${site.url}/open/${id}`;
+  }
+
+  const loginUrl = (person, { course, claims: changes } = {}) =>
+    host(() => {
+      const claims = {
+        [claim('message_type')]: 'LtiResourceLinkRequest',
+        [claim('version')]: '1.3.0',
+        [claim('target_link_uri')]: signer.tool.launch,
+        ...claimsOf(person, course),
+        ...changes,
+      };
+      const hint = randomUUID();
+      signer.hints.set(hint, claims);
+      return postingPage(signer.tool.login, {
+        iss: signer.issuer,
+        client_id: signer.clientId,
+        login_hint: claims.sub,
+        lti_message_hint: hint,
+        target_link_uri: signer.tool.launch,
+        [deploymentField]: claims[claim('deployment_id')],
+      });
+    });
+
+  /** Gives the last `{ url, status, text }`. Takes `course`, `claims` to override, and the options of `visit`. */
+  const tryLaunch = (person, options) => visit(loginUrl(person, options), options);
+
+  return {
+    tryLaunch,
+    /** The admin's manual registration. */
+    install(serverUrl) {
+      signer.tool = {
+        login: `${serverUrl}/lti/login`,
+        launch: `${serverUrl}/lti/launch`,
+        keys: `${serverUrl}/lti/keys`,
+      };
+    },
+    /** Gives the address at which the launch ends, `…/#launch=TOKEN`, or throws what the page said. */
+    async launch(person, options) {
+      const { url, status, text } = await tryLaunch(person, options);
+      if (!url.includes('#launch=')) throw new Error(`The launch ended with ${status}: ${text}`);
+      return url;
+    },
+    /** For a browser: the course page, with the tool in a frame. */
+    framedUrl: (person) =>
+      host(
+        () =>
+          `<!doctype html><title>Course</title><iframe src="${loginUrl(person)}" width="900" height="700"></iframe>`,
+      ),
+    /** The admin pastes a registration link. */
+    register(link) {
+      const token = randomUUID();
+      signer.registrationTokens.add(token);
+      return visit(
+        `${link}?${new URLSearchParams({ openid_configuration: configurationUrl(token), registration_token: token })}`,
+      );
+    },
+  };
+}
+
+/**
+ * A site's courses. Each has `people`, `items` (`{ id, name, max }`), `sets` and `groups` (`{ id, name, setId, members }`).
+ * A person is `{ id, name, email, role }`, with `grade` as a percentage, `scores` by item id, `sections` and `gender`.
+ */
+export function createSchool() {
+  let lastId = 2;
+  const nextId = () => ++lastId;
+  const courses = [];
+  function addCourse({ title = 'Polymer Physics', students = [], items = [] } = {}) {
+    const course = {
+      id: courses.length + 2,
+      title,
+      items,
+      people: [],
+      sets: [],
+      groups: [],
+      enrol({ id: _, ...given }) {
+        const id = nextId();
+        const defaults = { role: 'student', email: `user${id}@example.edu`, sisId: `S${id}`, grade: null, scores: {} };
+        course.people.push({ ...defaults, sections: [], ...given, id });
+        return course.people.at(-1);
+      },
+      unenrol(...leaving) {
+        course.people = course.people.filter((person) => !leaving.includes(person));
+        for (const group of course.groups)
+          group.members = group.members.filter((id) => !leaving.some((one) => one.id === id));
+      },
+      /** A group that the teacher made. */
+      addGroup(setName, name, people) {
+        if (!course.sets.some((set) => set.name === setName)) course.sets.push({ id: nextId(), name: setName });
+        const setId = course.sets.find((set) => set.name === setName).id;
+        course.groups.push({ id: nextId(), name, setId, members: people.map(({ id }) => id) });
+        return course.groups.at(-1);
+      },
+    };
+    course.teacher = course.enrol({ name: 'Tess Marlow', email: 'tess@example.edu', role: 'teacher' });
+    course.students = students.map((student) => course.enrol(student));
+    courses.push(course);
+    return course;
+  }
+  return { nextId, courses, addCourse, courseById: (id) => courses.find((course) => course.id === Number(id)) };
+}
