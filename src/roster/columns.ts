@@ -94,7 +94,8 @@ export function layoutOf(grid: Grid, choices: ColumnChoices, withTeams: boolean)
 
   for (const [role, found] of groupBy(candidates, (candidate) => candidate.role)) {
     if (manyColumns.includes(role)) {
-      taken[role] = found.map(({ column }) => column);
+      const ordinal = (column: number): number => Number(/\d+$/.exec(grid.headers[column] ?? '')?.[0] ?? 0);
+      taken[role] = found.map(({ column }) => column).sort((a, b) => ordinal(a) - ordinal(b));
 
       continue;
     }

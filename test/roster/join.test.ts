@@ -89,6 +89,10 @@ describe('roster, grades and answers', () => {
     ]);
   });
 
+  test('numbered nominations keep their order wherever their columns stand', () => {
+    expect(read('id|nomination_2|nomination_1\na1|a2|a3\na2||\na3||').students[0].nominations).toEqual(['a3', 'a2']);
+  });
+
   test('nominations may be ids, several to a cell, or one to a row', () => {
     const ties = table('id|nominee\n007|008\n007|009\n008|007; 010\n009|404', 'ties.csv');
     const reading = readRoster([roster, ties]);
