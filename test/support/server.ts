@@ -51,9 +51,14 @@ export async function startServer(settings = {}) {
     logs += data;
   });
 
-  async function stop(signal = 'SIGTERM') {
+  /** Leaves its data for the next server. */
+  async function kill(signal = 'SIGKILL') {
     child.kill(signal);
-    const [status] = await exited;
+    return (await exited)[0];
+  }
+
+  async function stop(signal = 'SIGTERM') {
+    const status = await kill(signal);
     rmSync(folder, { recursive: true, force: true });
     return status;
   }
@@ -72,6 +77,7 @@ export async function startServer(settings = {}) {
     env,
     dataFolder: env.FORMTEAMS_DATA,
     logs: () => logs,
+    kill,
     stop,
   };
 }
