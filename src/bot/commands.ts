@@ -48,9 +48,11 @@ const shorthands = new Map([
   ['courses', 'course'],
   ['use', 'course'],
   ['reopen', 'extend'],
-  ['deadline', 'extend'],
   ['teams', 'preview'],
 ]);
+
+/** As in "form teams" and "remind them". */
+const needless = /^(?:the )?(?:teams|round|students|them|again|now|please)$/i;
 
 export interface Command {
   name: CommandName;
@@ -66,7 +68,7 @@ function firstWord(line: string): [word: string, rest: string] {
 export function parseCommand(line: string, { allowShorthands = true } = {}): Command | null {
   const [word, text] = firstWord(line);
   if (word === '') return { name: 'next', text };
-  if (isCommandName(word)) return { name: word, text };
+  if (isCommandName(word)) return { name: word, text: word !== 'export' && needless.test(text) ? '' : text };
   const longhand = allowShorthands && shorthands.get(word);
   return longhand ? parseCommand(`${longhand} ${text}`) : null;
 }

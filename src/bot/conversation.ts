@@ -33,7 +33,8 @@ export type Request =
 
 /** The latest question, which says what a typed answer means. */
 export type Question =
-  | { kind: 'names' | 'gender' | 'details' }
+  /** `names` asks for a whole new answer, and `another-try` for the name that was not found. */
+  | { kind: 'names' | 'another-try' | 'gender' | 'details' }
   | { kind: 'which-two'; typed: string[] }
   | { kind: 'which-course'; stamp: string; courseIds: string[]; request: Request }
   /** The actions of buttons for staff, which a typed yes, no or number presses. */

@@ -18,6 +18,8 @@ export const notAStudent = ({ seats, inbound }: Turn): Message =>
       : general.stranger(inbound.from.platform),
   );
 
+export const helloToStaff = ({ inbound }: Turn): Message => say(commandWords.whatNow(inbound.from.platform));
+
 export async function link(turn: Turn, code: string): Promise<Message[]> {
   const { context, inbound } = turn;
   const { platform } = inbound.from;
@@ -59,7 +61,8 @@ export async function greet(turn: Turn): Promise<Message[]> {
     const news = isStaff(seat.member) ? 'staff' : 'outsider';
     if (seat.conversation.greeted === news) continue;
     seat.conversation.greeted = news;
-    if (news === 'staff') messages.push(say(commandWords.hello(turn.inbound.from.platform, seat.course.title)));
+    if (news === 'staff')
+      messages.push(say(commandWords.hello(seat.course.title), commandWords.whatNow(turn.inbound.from.platform)));
     else if (turn.seats.length === 1) messages.push(notAStudent(turn));
   }
   return messages;

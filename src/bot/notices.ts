@@ -1,4 +1,4 @@
-import { requireStaff, requireStudent } from '../course/access.js';
+import { type Principal, requireStaff, requireStudent } from '../course/access.js';
 import { concerns } from '../course/concerns.js';
 import type { Context } from '../course/context.js';
 import { getCourse } from '../course/courses.js';
@@ -9,15 +9,18 @@ import type { Message } from '../ports/chat.js';
 import { blankConversation, conversationId, conversations } from './conversation.js';
 import { note, say } from './message.js';
 import type { Office } from './staff/desk.js';
+import { publishedNews, syncNews } from './staff/outcomes.js';
 import { draftedNews } from './staff/preview.js';
-import { publishedNews, syncNews } from './staff/status.js';
 import { invitation, nomineeLeft, reminder, teamNews } from './student/standing.js';
 import { viewOf } from './student/visit.js';
 import { staffWords } from './words/staff.js';
 import { studentWords } from './words/student.js';
 
-const principalOf = ({ courseId, memberId }: StudentNotice | StaffNotice) =>
-  ({ kind: 'member', courseId, memberId }) as const;
+const principalOf = ({ courseId, memberId }: StudentNotice | StaffNotice): Principal => ({
+  kind: 'member',
+  courseId,
+  memberId,
+});
 
 async function toStudent(context: Context, notice: StudentNotice): Promise<Message | null> {
   const { courseId, memberId } = notice;
@@ -48,7 +51,8 @@ async function toStaff(context: Context, notice: StaffNotice): Promise<Message |
   }
   const round = await currentRound(context, staff.course.id);
   if (round?.id !== notice.roundId) return null;
-  return say(notice.kind === 'drafted' ? await draftedNews(office, round) : await publishedNews(office, round));
+  const news = notice.kind === 'drafted' ? await draftedNews(office, round) : await publishedNews(office, round);
+  return news ? say(news) : null;
 }
 
 async function welcome(context: Context, notice: Notice & { kind: 'welcome' }): Promise<Message | null> {

@@ -3,7 +3,7 @@ import { isInPool, isStaff } from '../course/model.js';
 import type { Message } from '../ports/chat.js';
 import { type Action, readAction, studentSteps } from './actions.js';
 import { isCommandName, isForStaff, parseCommand } from './commands.js';
-import { greet, help, link, notAStudent } from './entrance.js';
+import { greet, helloToStaff, help, link, notAStudent } from './entrance.js';
 import { say } from './message.js';
 import { runCommand } from './staff/run.js';
 import { pressAsStudent } from './student/dialogue.js';
@@ -17,6 +17,8 @@ import { general } from './words/general.js';
 export const maxTextLength = maxConcernLength;
 
 const slashCommand = /^\s*\/formteams\b/i;
+/** The bot shows what to type in quotes, and people copy those too. */
+const inQuotes = /^["“]([^"“”]+)["”]$/;
 const linkCode = /^[a-z0-9]{5}-[a-z0-9]{5}$/i;
 
 async function resume(turn: Turn, { course, stamp }: Action): Promise<Message[]> {
@@ -47,8 +49,9 @@ async function press(turn: Turn, action: Action | null): Promise<Message[]> {
 function typedButton(turn: Turn, text: string): Action | null {
   const [latest] = turn.seats;
   const asked = latest?.stored.asked;
+  if (!latest || !isRecent(turn, latest)) return null;
   if (asked?.kind === 'which-course') return chosenCourse(turn, asked, text);
-  if (!latest || asked?.kind !== 'buttons' || !isRecent(turn, latest)) return null;
+  if (asked?.kind !== 'buttons') return null;
   const intent = readIntent(text);
   if (intent.kind === 'numbers') return readAction(asked.numbered[(intent.numbers[0] ?? 0) - 1] ?? '');
   if (intent.kind === 'yes') return readAction(asked.yes ?? '');
@@ -59,27 +62,29 @@ async function read(turn: Turn, text: string, isCommand: boolean): Promise<Messa
   const pressed = typedButton(turn, text);
   if (pressed) return press(turn, pressed);
 
-  const command = parseCommand(splitCourse(turn, text).line);
+  // A message with no text, such as a sticker, is not the bare command.
+  const command = isCommand || text !== '' ? parseCommand(splitCourse(turn, text).line) : null;
   const teaches = (): boolean => turn.seats.some(({ member }) => isStaff(member));
   const studies = turn.seats.some(({ member }) => isInPool(member));
   // Link is also a family name, and a code is not.
-  if (command?.name === 'link' && (isCommand || !studies || /^$|^\w{5}-?\w{5}$/.test(command.text)))
+  if (command?.name === 'link' && (isCommand || !studies || command.text === '' || linkCode.test(command.text)))
     return link(turn, command.text);
   if (turn.seats.length === 0 && linkCode.test(text)) return link(turn, text);
   if (command?.name === 'help' && (isCommand || teaches() || !studies)) return help(turn, command.text);
   if (isCommand && command && (!teaches() || command.name === 'course')) await discoverSeats(turn);
 
   if (!teaches()) {
-    if (!studies) return [turn.seats.length > 0 && command && text ? say(general.staffOnly) : notAStudent(turn)];
+    if (!studies) return [turn.seats.length > 0 && command ? say(general.staffOnly) : notAStudent(turn)];
     if (!(isCommand && command) && (await isStudentsOwn(turn, text))) return routeStudentText(turn, text);
     return [say(general.staffOnly), ...(await routeStudentText(turn, 'status'))];
   }
-  if (isCommand || !studies) return routeCommand(turn, text);
+  const { kind } = readIntent(text);
+  if (isCommand) return routeCommand(turn, text);
+  if (!studies) return command || kind === 'names' ? routeCommand(turn, text) : [helloToStaff(turn)];
   // An assistant in one course and a student in another.
-  if (!command || readIntent(text).kind === 'how') return routeStudentText(turn, text);
-  const asStudent =
-    command.name === 'status' && text.toLowerCase() === 'status' && (await routeStudentText(turn, text));
-  return [...(asStudent || []), ...(await routeCommand(turn, text))];
+  if (command && kind === 'status')
+    return [...(await routeStudentText(turn, text)), ...(await routeCommand(turn, text))];
+  return command && kind === 'names' ? routeCommand(turn, text) : routeStudentText(turn, text);
 }
 
 /** Works out who is speaking, about which course, and gives the replies. */
@@ -94,8 +99,8 @@ export function route(turn: Turn): Promise<Message[]> {
       return routeFile(turn, event);
     default: {
       if (event.text.length > maxTextLength) return Promise.resolve([say(general.tooLong)]);
-      const isCommand = event.kind === 'command' || slashCommand.test(event.text);
-      return read(turn, event.text.replace(slashCommand, '').trim(), isCommand);
+      const text = event.text.trim().replace(inQuotes, '$1');
+      return read(turn, text.replace(slashCommand, '').trim(), event.kind === 'command' || slashCommand.test(text));
     }
   }
 }

@@ -21,7 +21,7 @@ export function splitCourse(turn: Turn, text: string): { line: string; named: Se
     const named = seatsCalled(seats, before);
     if (named.length > 0 || !parseCommand(before)) return { line: after, named };
   }
-  for (const { 0: word, index } of text.matchAll(/(?:^|\s)(?:in|for)\s+/gi)) {
+  for (const { 0: word, index } of text.matchAll(/(?:^|\s)in\s+/gi)) {
     const named = seatsCalled(seats, text.slice(index + word.length));
     if (named.length > 0) return { line: text.slice(0, index), named };
   }

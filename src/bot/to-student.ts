@@ -9,6 +9,7 @@ import { enterAsStudent, type Visit } from './student/visit.js';
 import { isRecent, type Seat, type Turn } from './turn.js';
 import { askWhichCourse, seatsCalled } from './which-course.js';
 import { general } from './words/general.js';
+import { heard } from './words/heard.js';
 
 function visitsOf(turn: Turn, seats: readonly Seat[]): Promise<Visit[]> {
   return Promise.all(seats.filter(({ member }) => isInPool(member)).map((seat) => enterAsStudent(turn, seat)));
@@ -17,7 +18,8 @@ function visitsOf(turn: Turn, seats: readonly Seat[]): Promise<Visit[]> {
 /** False for an instructor's command typed as a message, unless its first word is also a classmate's name. */
 export async function isStudentsOwn(turn: Turn, text: string): Promise<boolean> {
   const command = parseCommand(text, { allowShorthands: false });
-  if (!text || !command || !isForStaff(command.name) || readIntent(text).kind !== 'names') return true;
+  if (text === '' || !command || !isForStaff(command.name) || readIntent(text).kind !== 'names') return true;
+  if (heard.aboutThemselves.test(text)) return true;
   return (await visitsOf(turn, turn.seats)).some(({ seat, roster }) => {
     const matcher = matcherOf(roster, seat.course.strictNames);
     const isName = matcher.roleOf(command.name) !== null || matcher.roleOf(text) !== null;
@@ -28,7 +30,7 @@ export async function isStudentsOwn(turn: Turn, text: string): Promise<boolean> 
 /** These are about the person, so they are answered for each course that is under way. */
 const forEveryCourse: Intent['kind'][] = ['status', 'hello', 'my-team', 'privacy', 'reminders'];
 /** These mean the same in any course. */
-const forAnyCourse: Intent['kind'][] = ['help', 'how', 'thanks', 'unclear', 'why-gender'];
+const forAnyCourse: Intent['kind'][] = ['help', 'how', 'thanks', 'unclear', 'why-gender', 'who-chose', 'class-list'];
 const answersToAQuestion: Intent['kind'][] = ['yes', 'no', 'numbers'];
 
 function candidates(turn: Turn, visits: Visit[], intent: Intent): Visit[] {

@@ -2,7 +2,7 @@ import type { Message } from '../ports/chat.js';
 import { type Action, button } from './actions.js';
 import type { Question, Request } from './conversation.js';
 import { numbered, say } from './message.js';
-import type { Seat, Turn } from './turn.js';
+import { isRecent, type Seat, type Turn } from './turn.js';
 import { general } from './words/general.js';
 
 const maxOffered = 10;
@@ -54,9 +54,9 @@ export function chosenCourse(turn: Turn, asked: Question & { kind: 'which-course
   return course ? { course, step: 'choose-course', stamp: asked.stamp } : null;
 }
 
-/** Takes back the request that the question with this stamp was holding. */
+/** Takes back the request that the question with this stamp was holding. An old one has lapsed: it may be "publish". */
 export function heldRequest(turn: Turn, stamp: string | undefined): Request | null {
-  for (const { conversation } of turn.seats) {
+  for (const { conversation } of turn.seats.filter((seat) => isRecent(turn, seat))) {
     const { asked } = conversation;
     if (asked?.kind !== 'which-course' || asked.stamp !== stamp) continue;
     conversation.asked = null;

@@ -1,5 +1,5 @@
 import { closeRound, extendRound, openRound } from '../../course/collecting.js';
-import { requestSync } from '../../course/lms/sync.js';
+import { isSyncing, requestSync } from '../../course/lms/sync.js';
 import type { Round } from '../../course/model.js';
 import { remind } from '../../course/outreach.js';
 import { courseStatus } from '../../course/progress.js';
@@ -10,7 +10,7 @@ import { pin } from '../turn.js';
 import { moment } from '../words/format.js';
 import { staffLabels, staffWords } from '../words/staff.js';
 import { parseDeadline, parseExtension } from './deadline.js';
-import { ask, type Desk, misuse, type Office, type Order, offer, stale } from './desk.js';
+import { ask, type Desk, isConfirmed, misuse, type Office, type Order, offer, stale } from './desk.js';
 import { readOpenOptions } from './open-options.js';
 import { currentStamp } from './preview.js';
 
@@ -32,14 +32,15 @@ export function deadlineLine({ staff, platform }: Office, { deadline, review }: 
     : staffWords.deadline(moment(deadline, staff.course.timeZone), review);
 }
 
-export async function open(desk: Desk, { text, stamp }: Order): Promise<Part> {
+export async function open(desk: Desk, order: Order): Promise<Part> {
+  const { text, stamp } = order;
   const { context, staff, platform } = desk;
   const { settings, review, when } = readOpenOptions(text);
   const deadline = when === '' ? undefined : deadlineIn(desk, when);
   const current = await currentRound(context, staff.course.id);
   const before = await pin(desk, 'round', current && { id: current.id, state: current.state });
   if (stamp !== undefined && stamp !== (before?.id ?? '')) throw stale();
-  if (before?.state === 'published' && stamp === undefined) {
+  if (before?.state === 'published' && !isConfirmed(desk, order)) {
     if (text.length > maxCarriedLength) throw misuse(desk, 'open');
     const yes = offer(desk, staffLabels.newRound, 'open', { text, stamp: before.id });
     return [staffWords.confirmNewRound(platform), ask(desk, { yes })];
@@ -83,6 +84,8 @@ export async function close(desk: Desk): Promise<Part> {
 
 export async function sendReminder(desk: Desk): Promise<Part> {
   const { context, staff } = desk;
+  const { remindedAt } = await requireRound(context, staff.course.id);
+  if ((await pin(desk, 'remindedAt', remindedAt)) !== remindedAt) return staffWords.reminded;
   const { students, sendAt } = await remind(context, staff);
   const isLater = sendAt > context.now();
   return staffWords.reminding(students, isLater ? moment(sendAt, staff.course.timeZone) : null);
@@ -92,7 +95,11 @@ export async function sync(desk: Desk, { text, stamp }: Order): Promise<Part> {
   const { context, staff } = desk;
   const acceptSmaller = text.toLowerCase() === 'accept';
   if (text !== '' && !acceptSmaller) throw misuse(desk, 'sync');
-  if (stamp !== undefined && !staff.course.sync?.held) throw stale();
-  await requestSync(context, staff, { notify: true, acceptSmaller });
+  const { at = null, held = false } = staff.course.sync ?? {};
+  const isBusy = await isSyncing(context, staff.course.id);
+  const before = await pin(desk, 'sync', { at, held, isBusy });
+  if (stamp !== undefined && !before.held) throw stale();
+  const hasBegun = at !== before.at || (isBusy && !before.isBusy);
+  if (!hasBegun) await requestSync(context, staff, { notify: true, acceptSmaller });
   return staffWords.syncing(desk.platform);
 }

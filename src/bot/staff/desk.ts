@@ -6,7 +6,7 @@ import { FormteamsError } from '../../errors.js';
 import { distinguish } from '../../names/distinguish.js';
 import { splitNames } from '../../names/split.js';
 import type { Button, Platform } from '../../ports/chat.js';
-import { button } from '../actions.js';
+import { button, readAction } from '../actions.js';
 import type { CommandName, StaffCommandName } from '../commands.js';
 import type { Part } from '../message.js';
 import { matcherOf } from '../student/look-up.js';
@@ -57,6 +57,13 @@ export function ask(
     numbered: numbered.map(({ action }) => action),
   };
   return [yes, numbered, others, no];
+}
+
+/** Whether this is the yes to the question just asked, and not an old button or one that was cancelled. */
+export function isConfirmed({ seat }: Desk, { name, stamp }: Order): boolean {
+  const { asked } = seat.stored;
+  const yes = asked?.kind === 'buttons' ? readAction(asked.yes ?? '') : null;
+  return stamp !== undefined && yes?.step === name && yes.stamp === stamp;
 }
 
 export const misuse = ({ platform }: Office, name: CommandName): FormteamsError =>

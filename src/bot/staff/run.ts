@@ -67,14 +67,21 @@ export async function asStaff(turn: Turn, seat: Seat, work: (desk: Desk) => Prom
   if (!staff) return [say(general.staffOnly)];
   turn.focus = seat;
   Object.assign(seat.conversation, { asked: null, at: turn.receivedAt });
-  const message = say(await work({ context, staff, platform: inbound.from.platform, turn, seat }));
+  const message = await work({ context, staff, platform: inbound.from.platform, turn, seat }).then(
+    say,
+    (error: unknown) => {
+      // Nothing was done, so an open question still stands.
+      if (seat.stored.asked?.kind === 'buttons') seat.conversation.asked = seat.stored.asked;
+      throw error;
+    },
+  );
   // Someone with several courses should always see which one was meant.
   const needsTitle = seats.length > 1 && message.blocks[0]?.kind !== 'heading';
   return [needsTitle ? { ...message, blocks: [heading(staff.course.title), ...message.blocks] } : message];
 }
 
 export function runCommand(turn: Turn, seat: Seat, order: Order): Promise<Message[]> {
-  return asStaff(turn, seat, (desk) => {
+  return asStaff(turn, seat, async (desk) => {
     // "close in Chemistry" must not close Physics.
     if (order.text !== '' && !commands[order.name].takesText) throw misuse(desk, order.name);
     return handlers[order.name](desk, order);

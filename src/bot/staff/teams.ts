@@ -5,13 +5,14 @@ import { boards, requireBoard } from '../../course/drafts.js';
 import { requestTask } from '../../course/forming.js';
 import { courseStatus, publishingProgress } from '../../course/progress.js';
 import { publish } from '../../course/publish.js';
+import { teamRooms } from '../../course/rooms.js';
 import { currentRound, getRound, requireRound, roundsOf } from '../../course/rounds.js';
 import type { ExportFormat } from '../../ports/services.js';
 import type { Part } from '../message.js';
 import { pin } from '../turn.js';
 import { staffLabels } from '../words/staff.js';
 import { teamWords } from '../words/teams.js';
-import { ask, type Desk, misuse, type Order, offer, stale } from './desk.js';
+import { ask, type Desk, isConfirmed, misuse, type Order, offer, stale } from './desk.js';
 import { readOpenOptions } from './open-options.js';
 import { boardStamp, preview } from './preview.js';
 
@@ -37,14 +38,15 @@ async function snapshot({ context, staff }: Desk): Promise<Snapshot> {
   };
 }
 
-async function startTask(desk: Desk, kind: 'form' | 'repair', { text, stamp }: Order): Promise<Part> {
+async function startTask(desk: Desk, kind: 'form' | 'repair', order: Order): Promise<Part> {
+  const { text, stamp } = order;
   const { context, staff, platform } = desk;
   const { settings, review, when } = readOpenOptions(text);
   if (when !== '' || review !== undefined) throw misuse(desk, kind);
   const now = await snapshot(desk);
   const before = await pin(desk, 'board', now);
   if (stamp !== undefined && stamp !== before.stamp) throw stale();
-  if (kind === 'form' && before.isPublished && stamp === undefined) {
+  if (kind === 'form' && before.isPublished && !isConfirmed(desk, order)) {
     const yes = offer(desk, staffLabels.formAgain, 'form', { text: text.slice(0, 100), stamp: before.stamp });
     return [teamWords.confirmFormAgain(platform), ask(desk, { yes })];
   }
@@ -89,18 +91,20 @@ export async function exportTeams(desk: Desk, { text }: Order): Promise<Part> {
   return [teamWords.exported(format, desk.platform), { name, base64: Buffer.from(bytes).toString('base64') }];
 }
 
-export async function archive(desk: Desk, { stamp }: Order): Promise<Part> {
+export async function archive(desk: Desk, order: Order): Promise<Part> {
+  const { stamp } = order;
   const { context, staff } = desk;
   const { title, chat } = staff.course;
   const named = (await roundsOf(context, staff.course.id)).find(({ id }) => id === stamp);
   if (named?.archivedAt) return teamWords.archived(named.name, desk.platform);
   const round = await requireRound(context, staff.course.id);
-  if (stamp === undefined) {
-    const rooms = chat ? (round.publication?.teams.length ?? 0) : 0;
+  if (stamp !== undefined && stamp !== round.id) throw stale();
+  if (!isConfirmed(desk, order)) {
+    const records = chat ? await teamRooms.find(context.store, { scope: round.id }) : [];
+    const rooms = records.filter(({ room }) => room?.kind === 'channel').length;
     const yes = offer(desk, staffLabels.archive, 'archive', { stamp: round.id });
     return [teamWords.confirmArchive(round.name, title, rooms), ask(desk, { yes })];
   }
-  if (stamp !== round.id) throw stale();
   await archiveRound(context, staff);
   return teamWords.archived(round.name, desk.platform);
 }

@@ -48,6 +48,8 @@ function askToImport(desk: Desk, preview: ImportPreview): Part {
     ),
     uploadWords.contents(preview),
     uploadWords.effect(preview),
+    reading.students.some(({ grade }) => grade !== null) && uploadWords.replacesGrades,
+    reading.avoid.length > 0 && uploadWords.avoidUnused(desk.platform),
     reading.warnings.length > 0 && [uploadWords.toCheck, list(reading.warnings, 8)],
     uploadWords.confirm,
     note(uploadWords.howToOverride(desk.platform)),

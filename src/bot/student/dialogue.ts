@@ -10,9 +10,10 @@ import { general } from '../words/general.js';
 import { heard } from '../words/heard.js';
 import { studentWords } from '../words/student.js';
 import { helpFor, howTeamsAreMade, whatIsStored } from './about.js';
-import { confirm, noPreference, offer, pick, remove, replace, startAgain, takeNames, typedNames } from './choosing.js';
+import { confirm, noPreference, offer, pick, startAgain } from './choosing.js';
 import type { Intent, StatedGender } from './intents.js';
-import { nextDoubt, questionFor } from './question.js';
+import { nextDoubt } from './question.js';
+import { remove, replace, takeNames } from './revising.js';
 import { askGender, genderMatters, saveGender } from './saving.js';
 import { standing, teamNews } from './standing.js';
 import { choicesOf, enterAsStudent, namesOf, type Visit } from './visit.js';
@@ -38,15 +39,7 @@ async function takeNumbers(visit: Visit, round: Round, numbers: number[], text: 
   if (proposal) return pick(visit, round, proposal, numbers[0] ?? 0);
   // Where student ids are small numbers they are names, but straight after saving a number is a repeated pick.
   if (savedStamp && asked?.kind !== 'names' && numbers.length === 1) return standing(visit);
-  return takeText(visit, round, text, 'either');
-}
-
-async function takeText(visit: Visit, round: Round, text: string, mode: 'fresh' | 'add' | 'either'): Promise<Part> {
-  const typed = typedNames(visit, text);
-  if (typed.length > 0) return takeNames(visit, round, typed, mode);
-  const { proposal } = visit.seat.conversation;
-  if (heard.avoiding.test(text)) return choiceWords.cannotAvoid;
-  return [choiceWords.noNames(visit.student.course.strictNames), proposal && questionFor(visit, proposal)];
+  return takeNames(visit, round, text, 'either');
 }
 
 async function choose(visit: Visit, round: Round, intent: Intent): Promise<Part> {
@@ -71,11 +64,14 @@ async function choose(visit: Visit, round: Round, intent: Intent): Promise<Part>
     case 'replace':
       return replace(visit, round, intent.names, intent.replacement);
     case 'names':
-      return takeText(visit, round, intent.names, intent.mode);
+      return takeNames(visit, round, intent.names, intent.mode);
     default:
       return [studentWords.unclear, await standing(visit)];
   }
 }
+
+/** Free text, and what free text can be mistaken for. */
+const mayBeDetails: Intent['kind'][] = ['names', 'remove', 'replace', 'change', 'how'];
 
 /** What the message means as an answer to the optional question that was just asked, if it is one. */
 function aside(visit: Visit, intent: Intent): Promise<Part> | null {
@@ -87,8 +83,12 @@ function aside(visit: Visit, intent: Intent): Promise<Part> | null {
   if (conversation.asked?.kind !== 'details') return null;
   conversation.asked = null;
   if (!isRecent(visit.turn, visit.seat)) return null;
+  if (intent.kind === 'yes') {
+    conversation.asked = { kind: 'details' };
+    return Promise.resolve(studentWords.goAhead);
+  }
   if (intent.kind === 'no') return Promise.resolve(studentWords.nothingMore);
-  return ['names', 'remove', 'replace'].includes(intent.kind) ? passOn(visit, intent.text, false) : null;
+  return mayBeDetails.includes(intent.kind) ? passOn(visit, intent.text, false) : null;
 }
 
 async function respond(visit: Visit, intent: Intent): Promise<Part> {
@@ -102,6 +102,8 @@ async function respond(visit: Visit, intent: Intent): Promise<Part> {
       return whatIsStored(visit);
     case 'who-chose':
       return studentWords.whoChose;
+    case 'class-list':
+      return studentWords.noClassList;
     case 'hello':
     case 'status':
       return standing(visit);

@@ -3,6 +3,9 @@ import { heard } from '../words/heard.js';
 
 export type StatedGender = NonNullable<Profile['gender']>;
 
+/** Whether names replace the earlier ones, go with them, or the message does not say. */
+export type NamingMode = 'fresh' | 'add' | 'either';
+
 type Plain = keyof typeof heard.phrases;
 
 export type Intent = { text: string } & (
@@ -15,7 +18,7 @@ export type Intent = { text: string } & (
   | { kind: 'remove'; names: string }
   | { kind: 'replace'; names: string; replacement: string }
   /** `gender` is set when the text would also answer that question: Man is a name too. */
-  | { kind: 'names'; names: string; mode: 'fresh' | 'add' | 'either'; gender?: StatedGender }
+  | { kind: 'names'; names: string; mode: NamingMode; gender?: StatedGender }
 );
 
 /** Lower case, without punctuation, emoji or the courtesies around it. */

@@ -2,12 +2,14 @@ import { obstacle } from '../../course/answers.js';
 import { isInPool, type Member, type Round } from '../../course/model.js';
 import type { Roster } from '../../course/roster.js';
 import { createMatcher, type Matcher } from '../../names/match.js';
+import { splitNames } from '../../names/split.js';
 import type { Slot } from '../conversation.js';
 import { choiceWords } from '../words/choices.js';
 import { membersOf, type Visit } from './visit.js';
 
 const lookUpsPerWindow = 30;
 const windowMs = 3_600_000;
+const maxStrictLength = 200;
 
 const matchers = new WeakMap<Roster, Record<'loose' | 'strict' | 'former', Matcher>>();
 
@@ -30,6 +32,12 @@ function matchersOf(roster: Roster): Record<'loose' | 'strict' | 'former', Match
 }
 
 export const matcherOf = (roster: Roster, strict: boolean): Matcher => matchersOf(roster)[strict ? 'strict' : 'loose'];
+
+/** Where the class list is private, one message must not be a way to try out a hundred names. */
+export function typedNames({ roster, student }: Visit, text: string): string[] {
+  const { strictNames } = student.course;
+  return strictNames && text.length > maxStrictLength ? [] : splitNames(text, matcherOf(roster, strictNames));
+}
 
 /** Counts look-ups against the hour's allowance. Gives the minutes to wait, or 0 to go ahead. */
 export function spendLookUps({ context, seat }: Visit, wanted: number): number {

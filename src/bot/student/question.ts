@@ -1,6 +1,6 @@
 import { distinguish } from '../../names/distinguish.js';
 import { MAX_CANDIDATES } from '../../names/match.js';
-import { button, type StudentStep } from '../actions.js';
+import { type Action, button, type StudentStep } from '../actions.js';
 import type { Proposal, Slot } from '../conversation.js';
 import { note, numbered, type Part } from '../message.js';
 import { choiceWords, labels } from '../words/choices.js';
@@ -24,8 +24,12 @@ export function nextDoubt({ slots }: Proposal): { slot: Slot; offered: string[] 
 
 /** The one question that a proposal needs next. */
 export function questionFor(view: View, proposal: Proposal): Part {
-  const step = (name: StudentStep, value?: string) =>
-    ({ course: view.student.course.id, step: name, value, stamp: proposal.stamp }) as const;
+  const step = (name: StudentStep, value?: string): Action & { step: StudentStep } => ({
+    course: view.student.course.id,
+    step: name,
+    value,
+    stamp: proposal.stamp,
+  });
   const settled = membersOf(view, settledIds(proposal.slots));
   const doubt = nextDoubt(proposal);
   const labelOf = distinguish([...settled, ...membersOf(view, doubt?.offered ?? [])]);

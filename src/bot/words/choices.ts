@@ -13,7 +13,7 @@ export const labels = {
 export const genderLabels = { woman: 'Woman', man: 'Man', nonbinary: 'Non-binary', undisclosed: 'Prefer not to say' };
 
 const promises = [
-  "I'll find you a good team.",
+  "I'll find you a team.",
   "I'll try to put you together, and you can add one more name.",
   "I can't promise both, but I'll try for at least one.",
 ];
@@ -36,7 +36,7 @@ export const choiceWords = {
   tooMany: (count: number, isListed: boolean): string =>
     `That's ${count} people, and I can take two. Which two would you like most? Send their ${isListed ? 'names or numbers' : 'names'}.`,
   pickFromList: (count: number): string => `Send two numbers from 1 to ${count}, or the names.`,
-  yourself: "That's you! You'll be in your own team for sure, so name someone else.",
+  yourself: "That's you! Please name someone else.",
   samePersonTwice: 'You named the same person twice. Once counts just as much.',
   notFound: (typed: string, course: string): string => `I can't find ${quoted(typed)} in ${course}.`,
   notFoundStrictly: (typed: string): string =>

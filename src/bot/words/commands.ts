@@ -71,8 +71,9 @@ export const commandWords = {
     `You don't teach a course of that name here. ${typed(platform, 'course')} lists yours.`,
   nowOn: (platform: Platform, course: string): string =>
     `Your next commands go to ${course}. You can also name a course each time: ${typed(platform, `${course}: status`)}.`,
-  hello: (platform: Platform, course: string): string =>
-    `Hi. I form the teams for ${course}. ${typed(platform, 'status')} shows where things stand, and ${typed(platform, 'help')} what I can do.`,
+  hello: (course: string): string => `Hi. I form the teams for ${course}.`,
+  whatNow: (platform: Platform): string =>
+    `${typed(platform, 'status')} shows where things stand, and ${typed(platform, 'help')} what I can do.`,
   linked: (course: string, students: number): string =>
     `Linked. You're on the staff of ${course}, which has ${counted(students, 'student')}.`,
   afterLinking(platform: Platform, course: Course, students: number): string {

@@ -21,27 +21,34 @@ export const heard = {
     no: whole('n|no+|nope|nah|(?:no )?(?:thats )?wrong|neither|cancel|none of (?:these|them|those)|不是?'),
     change: whole(
       '(?:(?:i want to|id like to|can i|how do i) )?(?:change|edit|redo|reset|update)(?: it| that| my (?:mind|answers?|choices?|picks?))?',
-      'start (?:again|over)',
+      'undo|start (?:again|over)|i(?:ve| have)? changed my mind',
     ),
     'no-preference': whole(
       '(?:i have |ive got )?no pref(?:erences?)?',
       'i (?:dont|do not) have (?:a|any) preferences?',
       '(?:i )?(?:dont|do not) (?:mind|care|know any(?:one|body))',
       '(?:(?:im )?(?:open to|fine with|happy with) )?(?:any|anyone|anybody|whoever)(?: is (?:fine|ok|okay|good))?',
-      'none|nobody|no one|noone|skip|pass|n a|random|surprise me',
+      'idk|(?:i )?dont know|none|nobody|no one|noone|skip|pass|n a|random|surprise me',
       '(?:remove|clear|delete) (?:all|both|everyone|everything|my (?:answers?|choices))|clear',
     ),
     status: whole(
       'status|(?:show |what are |whats )?my (?:status|choices?|answers?|picks?)',
       'who did i (?:pick|choose|name)',
-      '(?:when|what) ?(?:is|s) the deadline|deadline|when (?:are|will) (?:the )?teams .*',
+      '(?:when|what) ?(?:is|s) the deadline|deadline|when (?:are|will|do) .*',
       '(?:is it|did it|did that) saved?',
     ),
     'my-team': whole(
       `(?:show |show me |whats |what is |wheres |where is |who is (?:in|on) |whos (?:in|on) |who are )?my (?:${team}|channel)`,
       '(?:which|what) (?:team|group) am i (?:in|on)|team|who am i with',
     ),
-    help: whole('help(?: me)?|i need help|commands|menu|what can (?:you|i) do|what do i do|how does this work'),
+    help: whole(
+      'help(?: me)?|i need help|commands|menu|what can (?:you|i) do|what do i do|how does this work',
+      'what is this|who are you|how many .*|can i (?:pick|choose|name) (?:three|3|more)(?: .*)?',
+    ),
+    'class-list': whole(
+      'who (?:is|else is) in (?:the|my|this) (?:class|course)',
+      '(?:list|show)(?: me)?(?: all| the)* (?:students|class|classmates|class list)',
+    ),
     'who-chose': /^(?:who|did \w+(?: \w+)?|has \w+(?: \w+)?) (?:pick|cho+se|chosen|name|nominate|ask)\w*(?: for)? me\b/,
     privacy: anywhere(
       'what (?:data |info |information )?do you (?:store|know|keep|hold|have)',
@@ -58,7 +65,7 @@ export const heard = {
     ),
     hello: whole('hi|hello|hey|hiya|start|there|good (?:morning|afternoon|evening)|你好'),
     thanks: whole(
-      '(?:(?:ok|okay|great|cool|nice|many) )?(?:thanks?|thank you|thx|ty|cheers|great|cool|nice|bye)(?: a lot| so much)?|谢谢',
+      '(?:(?:ok|okay|great|cool|nice|many) )?(?:thanks?|thank you|thx|cheers|great|cool|nice|bye)(?: a lot| so much)?|谢谢',
     ),
   },
 
@@ -98,7 +105,8 @@ export const heard = {
   insteadOf: /^(.+?)\s+(?:instead of|rather than)\s+(.+)/is,
   add: /^(?:yes[\s,]+)?(?:add|also|and|plus)\s+(.+)/is,
   fresh: /^(?:no[,.!]|no\s+i meant?|i meant?|just|only|change(?: it)?(?: to)?)\s+(.+)|^(.+?)\s+(?:instead|only)\W*$/is,
-  avoiding: /\b(?:not|don['’]?t|anyone but|except|avoid)\b/i,
+  avoiding: /\b(?:(?:not|don['’]?t)(?: want| like)?(?: to (?:work|be))?(?: with)?|anyone but|except|avoid)\s+(.+)/is,
+  aboutThemselves: /\b(?:i|me|my|a (?:team|group) with)\b/i,
   noneOfThese: /^none\b/i,
   skip: /^(?:skip|pass)\W*$/i,
 };

@@ -68,6 +68,7 @@ export const staffWords = {
     const who = `${counted(students, 'student')} who ${students === 1 ? 'has' : 'have'} not answered`;
     return later ? `It's night there, so I'll remind ${who} on ${later}.` : `I'm reminding ${who}.`;
   },
+  reminded: "I'm reminding those who have not answered.",
   syncing: (platform: Platform): string =>
     `I'm reading the roster and grades. ${platform === 'web' ? "The course's page will show the result." : "I'll tell you what changed."}`,
 

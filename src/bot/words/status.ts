@@ -35,12 +35,13 @@ export const statusWords = {
   published: (teams: number, channels: number | null): string =>
     `Published ${counted(teams, 'team')}${channels ? `, with ${counted(channels, 'private channel')}` : ''}.`,
   groupChats: (count: number): string =>
-    `${counted(count, 'team')} got a group chat instead of a channel, because the class team has no private channel to give them.`,
+    `${counted(count, 'team')} got a group chat instead of a channel, because of the limit on private channels in the class team.`,
   groupsWritten: 'The teams are also groups in your LMS.',
   groupsFailed: (reason: string): string => `I couldn't write the groups to your LMS. ${reason}`,
   roomsFailed: (count: number): string => `I couldn't set up the channel for ${counted(count, 'team')}.`,
   notInRoom: (count: number): string => `${counted(count, 'student is', 'students are')} not in the right channel.`,
   inTeam: (name: string | null, team: string): string => (name ? `${name} (${team})` : `A former member of ${team}`),
+  noTeamsYet: 'Students can report a problem once they have a team.',
   /** With a platform, it also says how to read them. */
   complaints: (students: number, rate: number, platform: Platform | null): string =>
     students === 0

@@ -56,7 +56,9 @@ export const studentWords = {
   passedOn: (course: string): string =>
     `I've passed that to the teaching staff of ${course}, with your name. Your teammates won't see it.`,
   sayMore: "Would you like to say what's wrong? I'll pass on your next message too.",
+  goAhead: 'Go ahead. A line or two is enough.',
   nothingMore: "That's fine. The staff know that you'd like to talk.",
+  noClassList: "I can't list the class. Send a classmate's name or email address, and I'll look for them.",
   whoChose: 'I never say who asked for whom. That keeps your answer private too.',
   youAreWelcome: "You're welcome.",
   unclear: "Sorry, I didn't understand that.",

@@ -113,7 +113,7 @@ export const teamWords = {
   exported: (format: ExportFormat, platform: Platform): string =>
     `${exports[format]}${format === 'staff' ? ` ${typed(platform, 'export students')} gives one to share.` : ''}`,
   confirmArchive: (round: string, course: string, rooms: number): string =>
-    `Archive ${round} of ${course}? That ends the round${rooms > 0 ? ` and archives the channels of its ${counted(rooms, 'team')}` : ''}, and I can't undo it. Export the teams first if you want a copy.`,
+    `Archive ${round} of ${course}? That ends the round${rooms > 0 ? ` and archives its ${counted(rooms, 'channel')}` : ''}, and I can't undo it. Export the teams first if you want a copy.`,
   archived: (round: string, platform: Platform): string =>
     `${round} is archived. ${typed(platform, 'open')} starts a new one.`,
 };

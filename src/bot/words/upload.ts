@@ -38,6 +38,9 @@ export const uploadWords = {
       names.length > 0 ? ` ${names.length} would ${verb}: ${someOf(names, 8)}.` : '';
     return `It becomes the class list.${change('join', joining)}${change('leave', leaving)}`;
   },
+  replacesGrades: 'Its grades replace all that I have now, and anyone it leaves out has none.',
+  avoidUnused: (platform: Platform): string =>
+    `Wishes to avoid someone are not imported. ${typed(platform, 'rules apart NAME and NAME')} keeps two students apart.`,
   toCheck: 'To check:',
   confirm: 'Import it? Nothing has changed yet.',
   howToOverride: (platform: Platform): string =>

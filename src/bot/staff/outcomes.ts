@@ -1,0 +1,94 @@
+import { groupBy } from '../../collections.js';
+import type { Round } from '../../course/model.js';
+import { type CourseStatus, courseStatus, type PublishingProgress, publishingProgress } from '../../course/progress.js';
+import { getRoster } from '../../course/roster.js';
+import { heading, list, type Part } from '../message.js';
+import { clipped } from '../words/format.js';
+import { staffLabels } from '../words/staff.js';
+import { statusWords } from '../words/status.js';
+import { namer, type Office, offer } from './desk.js';
+import { boardStamp } from './preview.js';
+
+const maxReasons = 4;
+
+/** One paragraph a reason, the commonest first, so that one fault that hits 2,000 people is said once. */
+function byReason(intro: string, cases: { name: string; reason: string }[]): Part {
+  if (cases.length === 0) return null;
+  const groups = [...groupBy(cases, ({ reason }) => reason)].sort(([, a], [, b]) => b.length - a.length);
+  const rest = groups.slice(maxReasons).flatMap(([, group]) => group).length;
+  return [
+    intro,
+    groups.slice(0, maxReasons).map(([reason, group]) =>
+      statusWords.because(
+        group.map(({ name }) => name),
+        clipped(reason, 400),
+      ),
+    ),
+    rest > 0 && statusWords.otherReasons(rest),
+  ];
+}
+
+export function unreached({ unreachable }: CourseStatus, except: ReadonlySet<string | null> = new Set()): Part {
+  const cases = unreachable
+    .filter(({ member }) => !except.has(member.id))
+    .map(({ member, reason }) => ({ name: member.name, reason }));
+  return byReason(statusWords.unreachable(cases.length), cases);
+}
+
+/** What publishing did, and what it could not do. */
+export async function outcome(
+  office: Office,
+  state: CourseStatus,
+  round: Round,
+  progress: PublishingProgress,
+): Promise<Part> {
+  const nameOf = await namer(office);
+  const { teams, groups } = progress;
+  const failed = teams.flatMap(({ name, error }) => (error ? [{ name, reason: error }] : []));
+  const outside = teams.flatMap(({ name, problems }) => problems.map((problem) => ({ ...problem, team: name })));
+  const rooms = teams.flatMap(({ room }) => room ?? []);
+  const chats = rooms.filter(({ kind }) => kind === 'group-chat').length;
+  const faults = [
+    byReason(statusWords.roomsFailed(failed.length), failed),
+    byReason(
+      statusWords.notInRoom(outside.length),
+      outside.map(({ memberId, team, reason }) => ({
+        name: statusWords.inTeam(memberId && nameOf(memberId), team),
+        reason,
+      })),
+    ),
+    unreached(state, new Set(outside.map(({ memberId }) => memberId))),
+    groups?.state === 'failed' && statusWords.groupsFailed(groups.reason),
+  ].filter(Boolean);
+  const stamp = boardStamp(round.id, round.publication?.revision ?? 0);
+  return [
+    statusWords.published(round.publication?.teams.length ?? 0, office.staff.course.chat && rooms.length - chats),
+    chats > 0 && statusWords.groupChats(chats),
+    groups?.state === 'written' && statusWords.groupsWritten,
+    faults,
+    faults.length > 0 && offer(office, staffLabels.tryAgain, 'publish', { stamp }),
+  ];
+}
+
+export async function publishedNews(office: Office, round: Round): Promise<Part> {
+  const { context, staff } = office;
+  if (!round.publication) return null;
+  const progress = await publishingProgress(context, staff.course, round, round.publication);
+  return [
+    heading(statusWords.title(staff.course.title, round.name)),
+    await outcome(office, await courseStatus(context, staff), round, progress),
+  ];
+}
+
+export async function syncNews(office: Office, { joined, left }: { joined: number; left: number }): Promise<Part> {
+  const { context, staff } = office;
+  const { id, title, sync } = staff.course;
+  const { pool } = await getRoster(context, id);
+  return [
+    sync?.error
+      ? [statusWords.syncFailedFor(title, pool.length), sync.error]
+      : statusWords.synced(title, pool.length, joined, left),
+    list(sync?.warnings ?? [], 5),
+    sync?.held && offer(office, staffLabels.acceptSmaller, 'sync', { text: 'accept', stamp: 'held' }),
+  ];
+}
