@@ -6,6 +6,7 @@ import type { SlackApi } from './api.js';
 import { emojiIn, mentionedIds, plainText } from './markup.js';
 import { resolveMentions } from './mentions.js';
 import type { Messages } from './messages.js';
+import type { SlackSettings } from './settings.js';
 
 const timestamp = z.string().regex(/^\d+\.\d+$/);
 
@@ -25,14 +26,20 @@ const directMessage = z.object({
 
 const buttonPress = z.object({ value: z.string(), action_ts: timestamp });
 
-export function listen(app: App, api: SlackApi, messages: Messages, services: ChatServices, slackUrl: string): void {
+export function listen(
+  app: App,
+  api: SlackApi,
+  messages: Messages,
+  services: ChatServices,
+  settings: SlackSettings,
+): void {
   async function receive(userId: string, id: string, sentAt: number, event: ChatEvent): Promise<void> {
     const { team_id: space } = await api.installation();
     await services.receive({ id: `${space}:${id}`, from: { platform: 'slack', space, userId }, sentAt, event });
   }
 
   async function clean(markup: string, blocks?: unknown): Promise<string> {
-    const people = await resolveMentions(api, services.store, await api.installation(), mentionedIds(markup));
+    const people = await resolveMentions(api, services.store, mentionedIds(markup), settings.mentionBudgetMs);
     return plainText(markup, people, new Map(emojiIn(blocks)));
   }
 
@@ -66,7 +73,10 @@ export function listen(app: App, api: SlackApi, messages: Messages, services: Ch
     const text = await clean(command.text ?? '');
     await receive(command.user_id, `command:${command.trigger_id}`, sentAt, { kind: 'command', text });
     if (messages.isDirect(command.user_id, command.channel_id)) return ack();
-    const conversation = new URL(`/app_redirect?app=${command.api_app_id}&amp;team=${command.team_id}`, slackUrl);
+    const conversation = new URL(
+      `/app_redirect?app=${command.api_app_id}&amp;team=${command.team_id}`,
+      settings.apiUrl,
+    );
     await ack({ response_type: 'ephemeral', text: `I'll answer in <${conversation.href}|our direct messages>.` });
   });
 

@@ -1,11 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addressKey, identities } from '../../src/course/identities.js';
 import type { Store } from '../../src/ports/store.js';
-import type { Installation, SlackApi } from './api.js';
+import type { SlackApi } from './api.js';
 import { accountOf } from './directory.js';
 
-/** Of the three seconds in which Slack wants its acknowledgement. */
-const lookUpBudgetMs = 1000;
 const mostMentions = 20;
 
 /**
@@ -15,9 +13,10 @@ const mostMentions = 20;
 export async function resolveMentions(
   api: SlackApi,
   store: Store,
-  installation: Installation,
   userIds: string[],
+  budgetMs: number,
 ): Promise<Map<string, string>> {
+  const installation = await api.installation();
   const people = new Map([[installation.user_id, '']]);
   const lookUps: Promise<void>[] = [];
 
@@ -35,7 +34,6 @@ export async function resolveMentions(
     if (email) people.set(userId, email);
     else lookUps.push(lookUp(userId, known.length > 0));
   }
-  if (lookUps.length > 0)
-    await Promise.race([Promise.allSettled(lookUps), sleep(lookUpBudgetMs, null, { ref: false })]);
+  if (lookUps.length > 0) await Promise.race([Promise.allSettled(lookUps), sleep(budgetMs, null, { ref: false })]);
   return people;
 }

@@ -9,6 +9,8 @@ export interface SlackSettings {
   apiUrl: string;
   /** How many times faster than Slack's documented limits we call it. */
   rateFactor: number;
+  /** How much of Slack's three seconds for an acknowledgement may go to looking up mentions. */
+  mentionBudgetMs: number;
 }
 
 const loopbackHost = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
@@ -52,5 +54,8 @@ export function readSlackSettings(env: Env): SettingsReading<SlackSettings> {
     problems.push('SLACK_RATE_FACTOR must be a number from 0.01 up, such as 0.5 for half the usual pace.');
   }
   if (!botToken || !transport || problems.length > 0) return { settings: null, problems };
-  return { settings: { botToken, transport, apiUrl: apiUrl.replace(/\/*$/, '/'), rateFactor }, problems };
+  return {
+    settings: { botToken, transport, apiUrl: apiUrl.replace(/\/*$/, '/'), rateFactor, mentionBudgetMs: 1000 },
+    problems,
+  };
 }

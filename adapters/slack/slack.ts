@@ -41,7 +41,7 @@ export async function createSlack(
   });
   // Bolt's own handler would log the error's message, which can quote a student.
   app.error((error) => Promise.reject(error.original ?? error));
-  listen(app, api, messages, services, settings.apiUrl);
+  listen(app, api, messages, services, settings);
 
   const platform: ChatPlatform = {
     pace: {

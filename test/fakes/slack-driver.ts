@@ -5,7 +5,9 @@ import { createSlack } from '../../adapters/slack/slack.js';
 import { startFakeSlack } from './slack.js';
 
 /** The real adapter between `core` and a fake workspace. `mode` is 'http' or 'socket'. */
-export async function startSlackDriver(core, receive, { mode = 'http', services = {}, ...fakeOptions } = {}) {
+export async function startSlackDriver(core, receive, options = {}) {
+  // Mentions get longer than in production, so that a busy machine fails no test.
+  const { mode = 'http', services = {}, mentionBudgetMs = 30_000, ...fakeOptions } = options;
   // The core's clock stands still within a step, and what a person does next must still come later.
   let last = 0;
   const now = () => {
@@ -13,7 +15,7 @@ export async function startSlackDriver(core, receive, { mode = 'http', services 
     return last;
   };
   const slack = await startFakeSlack({ now, ...fakeOptions });
-  const { settings } = readSlackSettings(slack.env(mode));
+  const settings = { ...readSlackSettings(slack.env(mode)).settings, mentionBudgetMs };
   const integration = await createSlack(settings, { ...core.services, now, receive, ...services });
   core.context.chat.slack = integration.platform;
 

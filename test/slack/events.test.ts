@@ -23,7 +23,8 @@ describe.each(['http', 'socket'])('events over %s', (mode) => {
   it('leaves an event that was not stored for Slack to deliver again, and logs none of it', async () => {
     const { ada, slack, core, hooks, texts } = await startWorkspace({ mode });
     hooks.store = () => Promise.reject(new Error('The disk is full, so Tom was not stored.'));
-    slack.events.ackTimeoutMs = 300;
+    // A socket has no way to say no, so there the acknowledgement is simply never sent.
+    if (mode === 'socket') slack.events.ackTimeoutMs = 300;
     await expect(ada.say('Tom', { id: 'once' })).rejects.toThrow();
     await until(() => core.logged.some(({ message }) => message === 'Slack event not acknowledged'));
     hooks.store = async () => {};
@@ -155,7 +156,7 @@ describe('mentions', () => {
   });
 
   it.each([{ after: 'hang' }, { status: 429 }])('acknowledges without the look-up when it meets %o', async (fault) => {
-    const { ada, slack, core, texts } = await startWorkspace();
+    const { ada, slack, core, texts } = await startWorkspace({ mentionBudgetMs: 50 });
     slack.fault = () => fault;
     await ada.say(`${ada.mention} and Priya`);
     expect(texts()).toEqual([`@${ada.userId} and Priya`]);

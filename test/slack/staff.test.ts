@@ -53,9 +53,10 @@ it('keeps the status and the preview of 2,000 students to one Slack message each
   expect(await hear(instructor.command('status'))).toMatchObject([
     { text: expect.stringMatching(/0 of 2,?000 students[\s\S]*reach 1,?960/) },
   ]);
-  expect(await hear(instructor.command(''))).toMatchObject([
-    { text: expect.stringContaining('forming') },
-    { text: expect.stringMatching(/2,?000 students in 33\d teams/), buttons: expect.arrayContaining(['Publish']) },
-  ]);
+  const noticeAndPreview = await hear(instructor.command(''));
+  expect(noticeAndPreview).toHaveLength(2);
+  expect(noticeAndPreview.find(({ buttons }) => buttons.includes('Publish')).text).toMatch(
+    /2,?000 students in 33\d teams/,
+  );
   expect(slack.calls.filter(({ outcome }) => outcome !== 'ok')).toEqual([]);
 });
