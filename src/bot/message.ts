@@ -23,6 +23,10 @@ export function say(...parts: Part[]): Message {
 }
 
 export const heading = (text: string): Block => ({ kind: 'heading', text });
+export const headed = (title: string, message: Message): Message => ({
+  ...message,
+  blocks: [heading(title), ...message.blocks],
+});
 export const note = (text: string): Block => ({ kind: 'note', text });
 
 /** Never longer than `limit` items and a count of the rest, whatever the size of the class. */

@@ -1,7 +1,7 @@
 import { isInPool } from '../course/model.js';
 import type { Message } from '../ports/chat.js';
 import { isForStaff, parseCommand } from './commands.js';
-import { say } from './message.js';
+import { headed, say } from './message.js';
 import { answerStudent } from './student/dialogue.js';
 import { type Intent, readIntent } from './student/intents.js';
 import { matcherOf } from './student/look-up.js';
@@ -33,39 +33,35 @@ const forEveryCourse: Intent['kind'][] = ['status', 'hello', 'my-team', 'privacy
 const forAnyCourse: Intent['kind'][] = ['help', 'how', 'thanks', 'unclear', 'why-gender', 'who-chose', 'class-list'];
 const answersToAQuestion: Intent['kind'][] = ['yes', 'no', 'numbers'];
 
-function candidates(turn: Turn, visits: Visit[], intent: Intent): Visit[] {
-  const orElse = (some: Visit[], rest: Visit[]): Visit[] => (some.length > 0 ? some : rest);
-  const underWay = orElse(
-    visits.filter(({ round }) => round !== null && (round.openedAt !== null || round.publication !== null)),
-    visits.slice(0, 1),
-  );
+/** Those that pass the test, or the fallback if none does. */
+function narrowed(visits: Visit[], test: (visit: Visit) => unknown, fallback = visits): Visit[] {
+  const some = visits.filter(test);
+  return some.length > 0 ? some : fallback;
+}
+
+const awaitsYes = ({ seat, openRound }: Visit): boolean => openRound !== null && seat.conversation.proposal !== null;
+
+/** Whether the message answers what was last asked about this course. */
+function continues(visit: Visit, intent: Intent): boolean {
+  const { asked } = visit.seat.stored;
+  if (!isRecent(visit.turn, visit.seat) || asked?.kind === 'which-course') return false;
+  // An unanswered question about gender says nothing about which course the next names are for.
+  if (asked?.kind === 'gender') return intent.kind === 'no' || (intent.kind === 'names' && intent.gender !== undefined);
+  return asked !== null || awaitsYes(visit);
+}
+
+/** The courses that a message may be about. `visits` starts with the one last talked about. */
+function candidates(visits: Visit[], intent: Intent): Visit[] {
+  const latest = visits.slice(0, 1);
+  const underWay = narrowed(visits, ({ round }) => round?.openedAt ?? round?.publication, latest);
   if (intent.kind === 'privacy' || intent.kind === 'reminders') return visits;
   if (forEveryCourse.includes(intent.kind)) return underWay;
-  if (intent.kind === 'problem')
-    return orElse(
-      visits.filter(({ round }) => round?.publication),
-      underWay,
-    );
+  if (intent.kind === 'problem') return narrowed(visits, ({ round }) => round?.publication, underWay);
 
-  const open = orElse(
-    visits.filter(({ openRound }) => openRound),
-    underWay.slice(0, 1),
-  );
+  const open = narrowed(visits, ({ openRound }) => openRound, underWay.slice(0, 1));
   if (forAnyCourse.includes(intent.kind)) return open.slice(0, 1);
-  const [latest] = visits;
-  if (latest && isRecent(turn, latest.seat)) {
-    const { asked, proposal } = latest.seat.stored;
-    // An unanswered question about gender says nothing about which course the next names are for.
-    const isAsked = asked?.kind === 'gender' ? intent.kind !== 'names' || intent.gender : asked !== null;
-    const continues = isAsked || (proposal && latest.openRound) || answersToAQuestion.includes(intent.kind);
-    if (continues && asked?.kind !== 'which-course') return [latest];
-  }
-  return answersToAQuestion.includes(intent.kind)
-    ? orElse(
-        open.filter(({ seat }) => seat.stored.proposal),
-        open,
-      )
-    : open;
+  if (latest.some((visit) => continues(visit, intent))) return latest;
+  return answersToAQuestion.includes(intent.kind) ? narrowed(open, awaitsYes, open.slice(0, 1)) : open;
 }
 
 export async function routeStudentText(turn: Turn, text: string, chosen?: Seat): Promise<Message[]> {
@@ -73,7 +69,7 @@ export async function routeStudentText(turn: Turn, text: string, chosen?: Seat):
   const named = turn.seats.length > 1 ? seatsCalled(turn.seats, title) : [];
   const intent = readIntent(named.length === 1 ? rest : text);
   const seats = chosen ? [chosen] : named.length === 1 ? named : turn.seats;
-  const visits = candidates(turn, await visitsOf(turn, seats), intent);
+  const visits = candidates(await visitsOf(turn, seats), intent);
   const [only] = visits;
   if (!only) return [say(general.notOnTheList)];
   if (forEveryCourse.includes(intent.kind)) return Promise.all(visits.map((visit) => answerStudent(visit, intent)));
@@ -85,5 +81,8 @@ export async function routeStudentText(turn: Turn, text: string, chosen?: Seat):
     );
   if (!forAnyCourse.includes(intent.kind)) turn.focus = only.seat;
   if (only.seat.conversation.asked?.kind === 'which-course') only.seat.conversation.asked = null;
-  return [await answerStudent(only, intent)];
+  const message = await answerStudent(only, intent);
+  // Names must not be confirmed for one course in the belief that they are for another.
+  const isInDoubt = turn.seats.length > 1 && only.seat.conversation.proposal !== null && turn.focus !== null;
+  return [isInDoubt ? headed(only.seat.course.title, message) : message];
 }

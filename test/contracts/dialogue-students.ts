@@ -143,7 +143,8 @@ export function studentDialogues(startDriver) {
       Tom: ada and jo
       Bot: Which course is this for? 1. Algebra 2. Polymer Physics [Algebra] [Polymer Physics]
       Tom presses Algebra
-      Bot: Did you mean Ada Lovelace and Jo Smith? [Yes, both] [Change]
+      Bot: Algebra
+           Did you mean Ada Lovelace and Jo Smith? [Yes, both] [Change]
       Tom: yes
       Bot: Saved for Algebra: Ada Lovelace and Jo Smith. …
     `);

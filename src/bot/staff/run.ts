@@ -4,7 +4,7 @@ import { currentRound } from '../../course/rounds.js';
 import { hasCode } from '../../errors.js';
 import type { Message } from '../../ports/chat.js';
 import { commands, type StaffCommandName } from '../commands.js';
-import { heading, type Part, say } from '../message.js';
+import { headed, type Part, say } from '../message.js';
 import { pin, type Seat, type Turn } from '../turn.js';
 import { commandWords } from '../words/commands.js';
 import { general } from '../words/general.js';
@@ -77,7 +77,7 @@ export async function asStaff(turn: Turn, seat: Seat, work: (desk: Desk) => Prom
   );
   // Someone with several courses should always see which one was meant.
   const needsTitle = seats.length > 1 && message.blocks[0]?.kind !== 'heading';
-  return [needsTitle ? { ...message, blocks: [heading(staff.course.title), ...message.blocks] } : message];
+  return [needsTitle ? headed(staff.course.title, message) : message];
 }
 
 export function runCommand(turn: Turn, seat: Seat, order: Order): Promise<Message[]> {

@@ -7,6 +7,7 @@ import type { Message } from '../../ports/chat.js';
 import { button } from '../actions.js';
 import type { Proposal } from '../conversation.js';
 import { list, note, type Part, say } from '../message.js';
+import { pin } from '../turn.js';
 import { labels } from '../words/choices.js';
 import { moment } from '../words/format.js';
 import { studentWords } from '../words/student.js';
@@ -108,8 +109,7 @@ export async function standing(visit: Visit): Promise<Part> {
 }
 
 /** Installing the app is how a first message gets through in Teams, so that message is already on its way. */
-function isBeingTold({ context, platform, round, openRound, answer }: Visit): boolean {
-  if (platform === 'web') return false;
+function isBeingTold({ context, round, openRound, answer }: Visit): boolean {
   if (!openRound) return round?.state === 'publishing';
   return answer.invitedAt === null ? answer.unreachable === null : context.now() - answer.invitedAt < justNowMs;
 }
@@ -126,7 +126,7 @@ export async function greetStudent(visit: Visit): Promise<Message[]> {
   const before = seat.conversation.greeted?.split(' ') ?? [];
   if (news.every((item) => before.includes(item))) return [];
   seat.conversation.greeted = news.join(' ');
-  if (isBeingTold(visit)) return [];
+  if (visit.platform !== 'web' && (await pin(visit, 'isBeingTold', isBeingTold(visit)))) return [];
   if (!openRound || left.length > 0 || seat.conversation.proposal) return [say(await standing(visit))];
   if (visit.platform !== 'web' && answer.invitedAt === null)
     await changeAnswer(context, openRound.id, student.member.id, () => ({
