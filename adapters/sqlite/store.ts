@@ -1,6 +1,7 @@
 import Database from 'better-sqlite3';
 import { FormteamsError, hasCode, messageOf } from '../../src/errors.js';
 import type { Query, Store, StoredRecord } from '../../src/ports/store.js';
+import { groupCommit } from './group-commit.js';
 import { migrate } from './schema.js';
 
 const columns = 'id, version, scope, tag, at, body';
@@ -47,17 +48,18 @@ export function openSqliteStore(path: string): Store {
     statements.set(text, statement);
     return statement;
   };
-  const insertAll = db.transaction((collection: string, records: readonly StoredRecord[]): number => {
-    const insert = sql(
-      `INSERT INTO records (collection, ${columns}) VALUES (@collection, @id, @version, @scope, @tag, @at, @body)
-       ON CONFLICT DO NOTHING`,
-    );
-    return records.reduce((added, record) => added + insert.run({ ...record, collection }).changes, 0);
-  });
+  const { write, flush } = groupCommit(db);
   const one = 'WHERE collection = ? AND id = ?';
 
   return {
-    insert: async (collection, records) => (records.length === 0 ? 0 : insertAll.immediate(collection, records)),
+    async insert(collection, records) {
+      if (records.length === 0) return 0;
+      const insert = sql(
+        `INSERT INTO records (collection, ${columns}) VALUES (@collection, @id, @version, @scope, @tag, @at, @body)
+         ON CONFLICT DO NOTHING`,
+      );
+      return write(() => records.reduce((added, record) => added + insert.run({ ...record, collection }).changes, 0));
+    },
     get: async (collection, id) =>
       (sql(`SELECT ${columns} FROM records ${one}`).get(collection, id) as StoredRecord | undefined) ?? null,
     version: async (collection, id) =>
@@ -76,12 +78,13 @@ export function openSqliteStore(path: string): Store {
         `UPDATE records SET version = @version, scope = @scope, tag = @tag, at = @at, body = @body
          WHERE collection = @collection AND id = @id AND version = @expectedVersion`,
       );
-      return update.run({ ...record, collection, expectedVersion }).changes === 1;
+      return write(() => update.run({ ...record, collection, expectedVersion }).changes === 1);
     },
-    delete: async (collection, id) => sql(`DELETE FROM records ${one}`).run(collection, id).changes === 1,
+    delete: (collection, id) => write(() => sql(`DELETE FROM records ${one}`).run(collection, id).changes === 1),
     collections: async () =>
       sql('SELECT DISTINCT collection FROM records ORDER BY collection').pluck().all() as string[],
     async close() {
+      flush();
       db.close();
     },
   };

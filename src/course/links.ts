@@ -53,6 +53,6 @@ export async function revokePersonalLinks(
   memberIds?: readonly string[],
 ): Promise<void> {
   const members = await chosenStudents(context, staff, memberIds);
-  for (const member of members) await revokeGrants(context, asPrincipal(staff, member));
+  await Promise.all(members.map((member) => revokeGrants(context, asPrincipal(staff, member))));
   await audit(context, staff, 'revoke-links', { students: members.length });
 }

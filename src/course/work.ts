@@ -28,14 +28,14 @@ export const courseHandlers: Binding<Context>[] = [
 
 /** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
 export const concurrency: Record<string, number> = {
-  inbox: 16,
+  inbox: 32,
   solve: 1,
   lms: 2,
   directory: 2,
   upkeep: 1,
   ...Object.fromEntries(
     ['slack', 'teams', 'web'].flatMap((platform) => [
-      [`replies:${platform}`, 16],
+      [`replies:${platform}`, 32],
       [`bulk:${platform}`, 4],
       [`rooms:${platform}`, 1],
     ]),

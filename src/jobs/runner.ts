@@ -65,21 +65,22 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
     }
   }
 
+  async function start(queue: QueueState, due: Job): Promise<void> {
+    const job = await claim(store, due, context.now(), leaseMs);
+    // A kind that is unknown here goes, when the lease ends, to the newer replica that added it.
+    const handler = job && handlers.get(job.kind);
+    if (!job || !handler) return;
+    queue.free--;
+    track(run(queue, job, handler));
+  }
+
   async function look(queue: QueueState): Promise<void> {
     const mayStart = (): boolean => !stopped && queue.free > 0 && context.now() >= queue.pausedUntil;
-    // SQLite answers without yielding, so a long queue would otherwise starve incoming requests.
+    // Lets the wake-ups of one turn of the event loop share one query.
     await nextTurn();
     if (!mayStart()) return;
-    for (const due of await jobs.find(store, { tag: queue.name, until: context.now(), limit: queue.free + 24 })) {
-      if (!mayStart()) return;
-      const job = await claim(store, due, context.now(), leaseMs);
-      // A kind that is unknown here goes, when the lease ends, to the newer replica that added it.
-      const handler = job && handlers.get(job.kind);
-      if (!job || !handler) continue;
-      queue.free--;
-      track(run(queue, job, handler));
-      await nextTurn();
-    }
+    const due = await jobs.find(store, { tag: queue.name, until: context.now(), limit: queue.free + 24 });
+    while (due.length > 0 && mayStart()) await Promise.all(due.splice(0, queue.free).map((job) => start(queue, job)));
   }
 
   async function keepLooking(queue: QueueState): Promise<void> {

@@ -63,7 +63,7 @@ export function defineCollection<T>(name: string, keysOf: (value: T) => Keys): C
     delete: (store, id) => store.delete(name, id),
     async deleteAll(store, query) {
       const records = await store.find(name, query);
-      for (const { id } of records) await store.delete(name, id);
+      await Promise.all(records.map(({ id }) => store.delete(name, id)));
       return records.length;
     },
   };

@@ -32,6 +32,8 @@ async function keepSolving(server) {
       while ((await course.get()).round.task);
     }
   })();
+  // A failure is thrown when the run ends, so that the server is still stopped.
+  solving.catch(() => undefined);
   return async () => {
     stopped = true;
     await solving;
@@ -84,6 +86,9 @@ async function measure(size, withSolver) {
       withSolver ? '' : `${((1000 * cpu) / size).toFixed(1)} ms`,
       `${peakMegabytes(server.pid).toFixed(0)} MB`,
     ];
+  } catch (error) {
+    console.error(server.logs().slice(-2000));
+    throw error;
   } finally {
     await school.stop();
   }
