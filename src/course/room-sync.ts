@@ -89,7 +89,7 @@ async function createRoom(scene: Scene, rooms: Rooms, team: Team, members: strin
   await note(scene, () => ({ requested: true }));
   try {
     const room = await rooms.create(link, {
-      tag: digest([round.id, round.createdAt]).slice(0, 5),
+      tag: digest([round.id, round.createdAt]).slice(0, 7),
       number: team.number,
       courseTitle: course.lms?.label ?? course.title,
       teamName: team.name,

@@ -2,6 +2,7 @@ import { FormteamsError } from '../errors.js';
 import { defaultSettings } from '../formation/settings.js';
 import { defineCollection } from '../ports/collection.js';
 import type { Context } from './context.js';
+import { getCourse } from './courses.js';
 import type { Round } from './model.js';
 
 export const rounds = defineCollection<Round>('rounds', (round) => ({
@@ -60,7 +61,8 @@ export async function ensureRound(context: Context, courseId: string, { afterPub
   if (last?.archivedAt === null && !(afterPublished && last.state === 'published')) return last;
   const number = (last?.number ?? 0) + 1;
   // The id follows from the number, so two people who start a round at once start the same one.
-  const id = `${courseId}-${number}`;
+  // The course's age keeps it apart from the rounds of a deleted course that a launch has brought back.
+  const id = `${courseId}-${(await getCourse(context, courseId)).createdAt.toString(36)}-${number}`;
   await rounds.insert(context.store, [
     {
       id,

@@ -3,6 +3,7 @@ import { getAnswer, nominate } from '../../src/course/answers.js';
 import { openRound } from '../../src/course/collecting.js';
 import { importFiles, previewImport } from '../../src/course/import.js';
 import { getRoster } from '../../src/course/roster.js';
+import { currentRound } from '../../src/course/rounds.js';
 import { createCore } from '../support/core.js';
 
 const classList = `id,name,email,gender,gpa,nomination_1,nomination_2
@@ -30,7 +31,7 @@ it('a class list brings students, grades, genders and nominations', async () => 
     ['2', 'man', 2.5],
     ['3', 'man', null],
   ]);
-  expect((await getAnswer(context, `${course.id}-1`, '1')).nominations).toEqual(['2', '3']);
+  expect((await getAnswer(context, (await currentRound(context, course.id)).id, '1')).nominations).toEqual(['2', '3']);
 });
 
 it('a later file is joined to the class and drops nobody', async () => {

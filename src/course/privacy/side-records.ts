@@ -1,5 +1,6 @@
 import type { StoredRecord } from '../../ports/store.js';
 import type { Context } from '../context.js';
+import { addressKey, type Identity, identities, identityId } from '../identities.js';
 
 /** Collections of the bot and the adapters that hold personal data, and can be deleted at any time without harm. */
 export interface SideRecords {
@@ -26,5 +27,13 @@ export const belongsTo = (record: StoredRecord, memberId: string): boolean =>
   record.tag === null ? record.id === `${record.scope}:${memberId}` : record.tag === memberId;
 
 export async function deleteSideRecords(context: Context, records: readonly SideRecord[]): Promise<void> {
-  for (const { collection, id } of records) await context.store.delete(collection, id);
+  await Promise.all(records.map(({ collection, id }) => context.store.delete(collection, id)));
+}
+
+/** What is kept about the chat account itself goes with its last course. */
+export async function forgetIdentity({ store, sideRecords }: Context, identity: Identity): Promise<void> {
+  if ((await store.count(identities.name, { tag: addressKey(identity) })) === 1) {
+    for (const collection of sideRecords.byAccount) await store.delete(collection, identity.userId);
+  }
+  await identities.delete(store, identityId(identity.courseId, identity.memberId));
 }

@@ -7,12 +7,12 @@ import type { Context } from '../context.js';
 import { changeCourse } from '../courses.js';
 import { boards, drafts, teamOf } from '../drafts.js';
 import { revokeGrants } from '../grants.js';
-import { addressKey, identities, identityId } from '../identities.js';
+import { identities, identityId } from '../identities.js';
 import type { Member, Round } from '../model.js';
 import { teamRoomId, teamRooms } from '../rooms.js';
 import { changeRoster, getRoster } from '../roster.js';
 import { changeRound, roundsOf } from '../rounds.js';
-import { belongsTo, deleteSideRecords, sideRecordsOf } from './side-records.js';
+import { belongsTo, deleteSideRecords, forgetIdentity, sideRecordsOf } from './side-records.js';
 import { boardWithout, draftWithout, roundWithout } from './without.js';
 
 async function requireStudentRecord(context: Context, staff: Staff, memberId: string): Promise<Member> {
@@ -98,11 +98,7 @@ async function eraseChat(context: Context, courseId: string, member: Member): Pr
   );
 
   const identity = await identities.get(context.store, identityId(courseId, member.id));
-  if (!identity) return;
-  if ((await context.store.count(identities.name, { tag: addressKey(identity) })) === 1) {
-    for (const collection of context.sideRecords.byAccount) await context.store.delete(collection, identity.userId);
-  }
-  await identities.delete(context.store, identityId(courseId, member.id));
+  if (identity) await forgetIdentity(context, identity);
 }
 
 /** Removes a student and all that is stored about them. The roster goes last, so an interrupted erasure can be repeated. */

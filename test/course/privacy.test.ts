@@ -1,0 +1,137 @@
+import { describe, expect, it } from 'vitest';
+import { botHandlers, compose, receive } from '../../src/bot/bot.js';
+import { getAnswer } from '../../src/course/answers.js';
+import { auditTrail } from '../../src/course/audit.js';
+import { editBoard, viewBoard } from '../../src/course/board.js';
+import { changeRules, openRound } from '../../src/course/collecting.js';
+import { raiseConcern } from '../../src/course/concerns.js';
+import { requestTask } from '../../src/course/forming.js';
+import { myTeam } from '../../src/course/my-team.js';
+import { deleteCourse } from '../../src/course/privacy/courses.js';
+import { eraseStudent, exportStudent } from '../../src/course/privacy/students.js';
+import { publish } from '../../src/course/publish.js';
+import { getRoster } from '../../src/course/roster.js';
+import { sweep } from '../../src/course/work.js';
+import { startWebDriver } from '../fakes/web-driver.js';
+import { createCore } from '../support/core.js';
+import { day, student } from './class.js';
+
+const zelda = {
+  id: 'z-4711',
+  name: 'Zelda Quist',
+  email: 'zq@example.edu',
+  grade: 3.06251,
+  gender: null,
+  attributes: { language: 'Faroese' },
+};
+
+/** A published round in which Zelda and Student 1 chose each other in the web chat. */
+async function publishedClass() {
+  const core = createCore({ handlers: botHandlers, compose });
+  const { context, settle } = core;
+  const course = await core.addCourse([zelda, ...[1, 2, 3, 4, 5].map(student)]);
+  const web = await startWebDriver(core, (inbound) => receive(context, inbound));
+  const staffDoes = async (useCase, ...args) => useCase(context, await course.staff(), ...args).finally(settle);
+  const round = await staffDoes(openRound, { settings: { size: 3 } });
+  for (const [who, lines] of [
+    [zelda, ['s1@example.edu', 'yes', 'non-binary']],
+    [student(1), ['Zelda Quist', 'yes']],
+  ]) {
+    const person = await web.addPerson({ ...who, courseId: course.id, memberId: who.id });
+    for (const line of lines) await person.say(line).then(() => settle());
+  }
+  await staffDoes(changeRules, (rules) => ({ ...rules, apart: [[zelda.id, 's5']] }));
+  await staffDoes(requestTask, { kind: 'form', notify: false });
+  await staffDoes(editBoard, { kind: 'lock', team: 1, locked: true }, null);
+  await staffDoes(publish, { revision: null, notify: false });
+  await raiseConcern(context, await course.student(zelda.id), 'Nobody comes to meetings.', 'event');
+  await web.stop();
+
+  /** The collections in which any of these words stand. */
+  async function holding(...words) {
+    const found = [];
+    for (const name of await context.store.collections()) {
+      const bodies = (await context.store.find(name, {})).map(({ body }) => body).join();
+      if (words.some((word) => bodies.includes(word))) found.push(name);
+    }
+    return found;
+  }
+  const afterDays = (days) =>
+    settle(days * day)
+      .then(() => sweep(context))
+      .then(() => settle());
+  return { context, course, round, staffDoes, holding, afterDays };
+}
+
+it("a student's export has their own data, and not who chose them", async () => {
+  const { staffDoes } = await publishedClass();
+  const exported = await staffDoes(exportStudent, zelda.id);
+  expect(exported).toMatchObject({
+    member: { grades: { file: 3.06251 } },
+    profile: { gender: 'nonbinary' },
+    rounds: [
+      {
+        nominations: ['Student 1'],
+        team: expect.stringMatching(/^Team/),
+        concerns: [{ text: 'Nobody comes to meetings.' }],
+      },
+    ],
+  });
+  expect(JSON.stringify(exported.conversations)).toContain('s1@example.edu');
+  expect(JSON.stringify(await staffDoes(exportStudent, 's5'))).not.toMatch(/Zelda|z-4711/);
+});
+
+it('erasure leaves only the id, in the audit trail and in spent job keys', async () => {
+  const { staffDoes, holding } = await publishedClass();
+  const traces = ['Zelda', zelda.email, '3.06251', 'Faroese', 'Nobody comes'];
+  expect(await holding(...traces)).toEqual(
+    expect.arrayContaining(['concerns', 'drafts', 'rosters', 'web-conversations']),
+  );
+  await staffDoes(eraseStudent, zelda.id);
+  expect(await holding(...traces)).toEqual([]);
+  expect(await holding(zelda.id)).toEqual(['audit', 'jobs']);
+  expect((await staffDoes(viewBoard)).assessment.metrics.students).toBe(5);
+  expect((await staffDoes(auditTrail)).map(({ action }) => action)).toEqual([
+    'erase-student',
+    'publish',
+    'lock',
+    'form',
+    'change-rules',
+    'open',
+  ]);
+});
+
+it('a deleted course leaves nothing but spent job keys and an empty roster', async () => {
+  const { context, course, staffDoes, holding } = await publishedClass();
+  await staffDoes(deleteCourse);
+  expect(await holding(course.id)).toEqual(['jobs', 'rosters']);
+  expect(await holding('Zelda', 'Student 1')).toEqual([]);
+  expect((await getRoster(context, course.id)).members).toEqual([]);
+});
+
+describe('retention', () => {
+  const sensitive = ['3.06251', '"gender":"nonbinary"', 'Faroese', 'Nobody comes', '"nominations":["'];
+
+  it('purges an unused course, and keeps its teams', async () => {
+    const { context, course, holding, afterDays, staffDoes } = await publishedClass();
+    await afterDays(179);
+    expect(await holding(...sensitive)).toEqual(
+      expect.arrayContaining(['answers', 'concerns', 'drafts', 'profiles', 'rosters']),
+    );
+    await afterDays(2);
+    expect(await holding(...sensitive)).toEqual([]);
+    expect(await holding('Did you mean')).toEqual([]);
+    expect((await myTeam(context, await course.student(zelda.id))).teammates).toHaveLength(2);
+    expect((await staffDoes(viewBoard)).board.teams).toHaveLength(2);
+  });
+
+  it('purges only the old rounds of a course that is still in use', async () => {
+    const { context, round, holding, afterDays, staffDoes } = await publishedClass();
+    await staffDoes(openRound);
+    await afterDays(100);
+    await staffDoes(openRound);
+    await afterDays(100);
+    expect((await getAnswer(context, round.id, zelda.id)).nominations).toEqual([]);
+    expect(await holding(...sensitive)).toEqual(['profiles', 'rosters']);
+  });
+});
