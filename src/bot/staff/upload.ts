@@ -33,6 +33,7 @@ function askAboutColumn(desk: Desk, { message, candidates }: ColumnQuestion): Pa
 function askToImport(desk: Desk, preview: ImportPreview): Part {
   const { reading, mode, sharplySmaller, leaving } = preview;
   const { stamp } = desk.turn;
+  const hasGrades = reading.students.some(({ grade }) => grade !== null);
   const otherMode = mode === 'join' ? 'class-list' : 'join';
   const canSwitch = !desk.staff.course.lms && (mode === 'join' || leaving.length > 0);
   const yes = offer(desk, uploadWords.importLabel(sharplySmaller ? leaving.length : 0), 'import', {
@@ -48,7 +49,7 @@ function askToImport(desk: Desk, preview: ImportPreview): Part {
     ),
     uploadWords.contents(preview),
     uploadWords.effect(preview),
-    reading.students.some(({ grade }) => grade !== null) && uploadWords.replacesGrades,
+    hasGrades && preview.joining.length < reading.students.length && uploadWords.replacesGrades,
     reading.avoid.length > 0 && uploadWords.avoidUnused(desk.platform),
     reading.warnings.length > 0 && [uploadWords.toCheck, list(reading.warnings, 8)],
     uploadWords.confirm,

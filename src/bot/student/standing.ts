@@ -23,7 +23,8 @@ const noPreferenceButton = ({ student }: View, round: Round): Part =>
   button(labels.noPreference, { course: student.course.id, step: 'no-preference', stamp: round.id });
 
 function answerSoFar(view: View, round: Round): Part {
-  if (view.answer.answeredAt !== null) return studentWords.yourChoices(namesOf(choicesOf(view)));
+  if (view.answer.answeredAt !== null)
+    return [studentWords.yourChoices(namesOf(choicesOf(view))), note(studentWords.howToChange)];
   const { strictNames } = view.student.course;
   return [studentWords.ask(strictNames, round.settings.bySection), noPreferenceButton(view, round)];
 }
@@ -91,11 +92,7 @@ export async function standing(visit: Visit): Promise<Part> {
     const left = leftIds(visit);
     if (proposal) return [timetable(visit, openRound), studentWords.notSavedYet, questionFor(visit, proposal)];
     if (left.length > 0) return nomineeLeft(visit, openRound, left);
-    return [
-      timetable(visit, openRound),
-      answerSoFar(visit, openRound),
-      answer.answeredAt !== null && note(studentWords.howToChange),
-    ];
+    return [timetable(visit, openRound), answerSoFar(visit, openRound)];
   }
   if (round && round.openedAt !== null && !round.publication)
     return [
