@@ -22,15 +22,19 @@ const line = z.object({
 
 const pageSize = 200;
 
+/** JSON leaves Unicode's line and paragraph separators as they are, and newer versions of Node end a line at them. */
+const toLine = (value: object): string =>
+  `${JSON.stringify(value).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`;
+
 export async function writeBackup(store: Store, path: string): Promise<number> {
   let count = 0;
   async function* lines(): AsyncGenerator<string> {
-    yield `${JSON.stringify({ formteams: 'backup', format: storeFormat })}\n`;
+    yield toLine({ formteams: 'backup', format: storeFormat });
     for (const collection of await store.collections()) {
       let page = await store.find(collection, { limit: pageSize });
       while (page.length > 0) {
         count += page.length;
-        for (const record of page) yield `${JSON.stringify({ collection, ...record })}\n`;
+        for (const record of page) yield toLine({ collection, ...record });
         page = await store.find(collection, { limit: pageSize, after: page.at(-1)?.id });
       }
     }
