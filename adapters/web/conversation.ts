@@ -38,14 +38,9 @@ export async function entriesOf(context: Context, address: ChatAddress): Promise
 const withoutFile = ({ message: { file: _file, ...message }, ...entry }: Entry): Entry => ({ ...entry, message });
 
 function appended(entries: Entry[], entry: Omit<Entry, 'number'>): Entry[] {
-  const last = entries.at(-1);
-  // Each visit makes the bot say where things stand. If nothing has changed, the new words replace the old.
-  const repeats =
-    entry.from === 'bot' && last?.from === 'bot' && JSON.stringify(last.message) === JSON.stringify(entry.message);
-  const earlier = repeats ? entries.slice(0, -1) : entries;
   // Only the latest file is kept, so that the record stays small.
-  const kept = entry.message.file ? earlier.map(withoutFile) : earlier;
-  return [...kept, { ...entry, number: (last?.number ?? 0) + 1 }].slice(-keptEntries);
+  const kept = entry.message.file ? entries.map(withoutFile) : entries;
+  return [...kept, { ...entry, number: (entries.at(-1)?.number ?? 0) + 1 }].slice(-keptEntries);
 }
 
 export async function addEntry(context: Context, address: ChatAddress, entry: Omit<Entry, 'number'>): Promise<void> {

@@ -7,6 +7,7 @@ import type { Context } from '../../../src/course/context.js';
 import { configureCourse } from '../../../src/course/courses.js';
 import { lifeOf } from '../../../src/course/grants.js';
 import type { Course } from '../../../src/course/model.js';
+import { deleteCourse } from '../../../src/course/privacy/courses.js';
 import { getRoster } from '../../../src/course/roster.js';
 import { currentRound } from '../../../src/course/rounds.js';
 import { type CourseView, courseView, roundView } from '../course-view.js';
@@ -59,6 +60,7 @@ export const courseRoutes: Route[] = [
   forStaff('PATCH /courses/:course', async ({ context, body }, staff) => {
     await configureCourse(context, staff, await body(courseSettings));
   }),
+  forStaff('DELETE /courses/:course', ({ context }, staff) => deleteCourse(context, staff)),
   forStaffOrStudent('POST /courses/:course/chat-link', async ({ context }, who) => ({
     code: await chatCode(context, who),
     expiresAt: context.now() + lifeOf('chat-code'),

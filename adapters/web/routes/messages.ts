@@ -15,7 +15,7 @@ const posting = z.object({
   id: z.string().regex(/^[\w.:-]{1,64}$/),
   event: z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('open') }),
-    z.object({ kind: z.literal('text'), text: z.string().trim().min(1).max(4000) }),
+    z.object({ kind: z.literal('text'), text: z.string().trim().min(1).max(40_000) }),
     z.object({ kind: z.literal('button'), action: z.string().max(500) }),
     z.object({ kind: z.literal('file'), file: encodedFileSchema }),
   ]),
@@ -26,6 +26,8 @@ export type Posted = z.infer<typeof posting>['event'];
 /** A file in the conversation is one record of the store, and MongoDB's hold 16 MB. */
 const staffPostBytes = 12 * 1024 * 1024;
 
+const keptLength = 4000;
+
 const isStaffProof = (who: Staff | Enrolled): who is Staff => 'principal' in who;
 
 function addressFor(who: Staff | Enrolled): ChatAddress {
@@ -34,8 +36,7 @@ function addressFor(who: Staff | Enrolled): ChatAddress {
 
 async function eventOf(context: Context, who: Staff | Enrolled, id: string, posted: Posted): Promise<ChatEvent> {
   if (posted.kind === 'file') {
-    // The bot reads no file of a student's, so none is kept.
-    const handle = isStaffProof(who) ? await keepAttachment(context, addressFor(who), id, posted.file) : {};
+    const handle = await keepAttachment(context, addressFor(who), id, posted.file);
     return { kind: 'file', name: posted.file.name, handle };
   }
   const command = posted.kind === 'text' ? posted.text.match(/^\/formteams(?:\s+(.*))?$/is) : null;
@@ -44,7 +45,8 @@ async function eventOf(context: Context, who: Staff | Enrolled, id: string, post
 
 /** What the sender's own side of the conversation shows. */
 function wordsOf(posted: Posted, earlier: Entry[]): string | undefined {
-  if (posted.kind === 'text') return posted.text;
+  if (posted.kind === 'text')
+    return posted.text.length > keptLength ? `${posted.text.slice(0, keptLength)}…` : posted.text;
   if (posted.kind === 'file') return posted.file.name;
   if (posted.kind === 'open') return undefined;
   return earlier.flatMap(({ message }) => message.buttons ?? []).findLast(({ action }) => action === posted.action)

@@ -17,7 +17,7 @@ import { folded, numeral } from '../shell/wording.js';
 import { aimFigures } from './aims.js';
 import { type Card, cardsOf } from './cards.js';
 import { Moves } from './moves.js';
-import { NomineeMark } from './team-card.js';
+import { marks } from './team-card.js';
 import { TeamGrid } from './team-grid.js';
 import { type Editing, useEditing } from './use-editing.js';
 
@@ -60,15 +60,11 @@ function Tools({
 function Legend(): JSX.Element {
   return (
     <ul class="legend">
-      <li>
-        <NomineeMark hasNominee /> Has a nominee
-      </li>
-      <li>
-        <NomineeMark hasNominee={false} /> Has none
-      </li>
-      <li>
-        <NomineeMark hasNominee={null} /> Named nobody
-      </li>
+      {Object.entries(marks).map(([look, words]) => (
+        <li key={look}>
+          <span class={`mark ${look}`} /> {words}
+        </li>
+      ))}
     </ul>
   );
 }

@@ -9,7 +9,7 @@ import type { Effect, Preview } from './preview.js';
 import type { Handling } from './use-hand.js';
 
 function Reasons({
-  student: { id },
+  student: { id, nominations: own },
   board: { problem, revision },
 }: {
   student: Student;
@@ -19,15 +19,18 @@ function Reasons({
     version: revision,
   });
   const choosers = problem.students.filter(({ nominations }) => nominations.includes(id)).map(({ name }) => name);
+  const hasNominees = own.length > 0;
   const lines = why.data?.reasons ?? [why.error?.message ?? 'Working it out…'];
   return (
     <div class="reasons">
       {lines.map((line) => (
         <p key={line}>{line}</p>
       ))}
-      {choosers.length > 0 && (
-        <small>Nominated by {choosers.length > 8 ? `${numeral(choosers.length)} students` : listed(choosers)}.</small>
-      )}
+      <small>
+        {choosers.length > 0 &&
+          `Nominated by ${choosers.length > 8 ? `${numeral(choosers.length)} students` : listed(choosers)}. `}
+        {hasNominees && <span class="nominee-key">Their nominees are marked like this.</span>}
+      </small>
     </div>
   );
 }
@@ -47,7 +50,7 @@ function Outlook({ student, preview }: { student: Student; preview: Preview | nu
       <>
         <h2>Moving {student.name}</h2>
         <p class="soft">
-          Point at a student to swap, or at a team's name to move there.
+          Choose a student to swap with, or a team's name to move there.
           <span class="keys-only"> Arrow keys point, Space drops, and Escape cancels.</span>
         </p>
       </>
@@ -98,7 +101,7 @@ export function Dock({ board, handling: { hand, pickUp, drop, letGo }, preview }
               Move or swap
             </Button>
           )}
-          {preview?.edit && (
+          {preview?.edit && hand.isTapped && (
             <Button look="primary" onClick={drop}>
               {preview.edit.kind === 'swap' ? 'Swap' : 'Move'}
             </Button>

@@ -20,21 +20,33 @@ interface Props {
   isPresenting: boolean;
 }
 
-export function NomineeMark({ hasNominee }: Pick<Seat, 'hasNominee'>): JSX.Element {
-  return <span class={`mark ${hasNominee === null ? 'none' : hasNominee ? 'met' : 'unmet'}`} />;
-}
+export const marks = { met: 'Has a nominee', unmet: 'Has no nominee', none: 'Named nobody' };
 
-function spoken({ name, hasNominee, gender, grade, isAlone }: Seat): string {
-  const facts = [
-    hasNominee === null ? 'named nobody' : hasNominee ? 'has a nominee' : 'has no nominee',
-    gender && `${isAlone ? 'the only ' : ''}${genderWords[gender].toLowerCase()}`,
-    grade !== null && `grade ${gradeText(grade)}`,
-  ];
-  return [name, ...facts].filter(Boolean).join(', ');
+const markOf = ({ hasNominee }: Seat): keyof typeof marks =>
+  hasNominee === null ? 'none' : hasNominee ? 'met' : 'unmet';
+
+/** What presenting hides. The mark is read out after the name, and drawn before it. */
+function Particulars({ seat }: { seat: Seat }): JSX.Element {
+  const { gender, grade, isAlone } = seat;
+  return (
+    <>
+      <span class={`mark ${markOf(seat)}`} role="img" aria-label={marks[markOf(seat)]} />
+      {gender && (
+        <span
+          class={isAlone ? 'gender alone' : 'gender'}
+          role="img"
+          aria-label={`${genderWords[gender]}${isAlone ? ', the only one' : ''}`}
+        >
+          {genderWords[gender][0]}
+        </span>
+      )}
+      {grade !== null && <span class="grade">{gradeText(grade)}</span>}
+    </>
+  );
 }
 
 function SeatButton({ seat, highlights, isPresenting }: { seat: Seat } & Omit<Props, 'card'>): JSX.Element {
-  const { id, name, gender, grade, hasNominee, isAlone } = seat;
+  const { id, name } = seat;
   const { cursor, target, chosen, nominees, found } = highlights;
   const looks = {
     chosen: chosen === id,
@@ -50,12 +62,9 @@ function SeatButton({ seat, highlights, isPresenting }: { seat: Seat } & Omit<Pr
       data-stop
       data-student={id}
       tabIndex={cursor?.student === id ? 0 : -1}
-      aria-label={isPresenting ? undefined : spoken(seat)}
     >
-      {!isPresenting && <NomineeMark hasNominee={hasNominee} />}
       <span class="name">{name}</span>
-      {!isPresenting && gender && <span class={isAlone ? 'gender alone' : 'gender'}>{genderWords[gender][0]}</span>}
-      {!isPresenting && grade !== null && <span class="grade">{gradeText(grade)}</span>}
+      {!isPresenting && <Particulars seat={seat} />}
     </button>
   );
 }

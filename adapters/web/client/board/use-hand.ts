@@ -8,6 +8,8 @@ export interface Hand {
   student: string | null;
   grip: 'none' | 'held' | 'dragged';
   target: Spot | null;
+  /** The target was chosen by a finger, which cannot hover: the tap shows the effect, and a button then drops. */
+  isTapped?: boolean;
 }
 
 interface Deeds {
@@ -76,8 +78,7 @@ export function useHand(givenDeeds: Deeds): Handling {
     if (!spot) return;
     if ((target as Element).closest('[data-lock]')) deeds.current.toggleLock(spot.team);
     else if (hand.grip === 'none') setHand({ ...empty, student: spot.student });
-    // A finger cannot hover, so a tap shows the effect, and the panel's button drops.
-    else if (isTouching.current && detail > 0) pointAt(spot);
+    else if (isTouching.current && detail > 0) setHand({ ...hand, target: spot, isTapped: true });
     else dropOn(hand.student, spot);
   }
 

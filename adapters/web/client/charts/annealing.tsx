@@ -13,7 +13,7 @@ export function Annealing({ curve }: { curve: Point[] }): JSX.Element {
   const hottest = Math.max(...curve.map(({ temperature }) => temperature));
   const lastStep = curve.at(-1)?.step ?? 1;
   const figure = (energy: number): string => numeral(Number(energy.toPrecision(3)));
-  const summary = `The paper's method swaps groups of three between teams. While it is hot it accepts swaps for the worse, and as it cools only better ones. Its cost began at ${figure(energies[0] ?? 0)}, peaked at ${figure(peak)}, and was ${figure(lowest)} at best.`;
+  const summary = `The paper's method swaps groups of three between teams. While it is hot it accepts swaps for the worse, and as it cools only better ones. Its cost began at ${figure(energies[0] ?? 0)} and was ${figure(lowest)} at best.`;
   const legend: [string, string][] = [
     ['energy', 'Cost: uneven grades, isolation and sizes'],
     ['heat', 'Temperature'],
@@ -23,7 +23,9 @@ export function Annealing({ curve }: { curve: Point[] }): JSX.Element {
   return (
     <Plot title="Simulated annealing" summary={summary} height={bottom + 40} legend={legend}>
       {(width) => {
-        const x = scale([0, lastStep], [left, width - 4]);
+        // Nearly everything happens in the first tenth, so the axis is a square root's.
+        const xOfRoot = scale([0, Math.sqrt(lastStep)], [left, width - 4]);
+        const x = (step: number): number => xOfRoot(Math.sqrt(step));
         const line = (height: (point: Point) => number): string =>
           `M${curve.map((point) => `${x(point.step).toFixed(1)} ${height(point).toFixed(1)}`).join('L')}`;
         const energy = line((point) => y(point.energy));
@@ -37,13 +39,13 @@ export function Annealing({ curve }: { curve: Point[] }): JSX.Element {
                 </text>
               </g>
             ))}
-            {ticks(0, lastStep, width / 80).map((tick) => (
+            {(width > 420 ? [0, 100, 500, 1000, 2500, 5000, 7500] : [0, 500, 2500, 7500]).map((tick) => (
               <text key={tick} x={x(tick)} y={bottom + 17} text-anchor="middle">
                 {numeral(tick)}
               </text>
             ))}
             <text x={(left + width) / 2} y={bottom + 35} text-anchor="middle">
-              Swaps tried
+              Swaps tried, with the early ones spread out
             </text>
             <path class="under" d={`${energy}V${bottom}H${left}z`} />
             <path class="heat" d={line((point) => yOfHeat(point.temperature))} />

@@ -51,7 +51,7 @@ function Charts({ board }: { board: WholeBoard }): JSX.Element {
       </div>
       <small>
         The paper is by Sun, Deng and Papageorgiou (arXiv:2606.07270). Its method and the random draw were run on this
-        class when the teams were formed, without your rules.
+        class when the teams were formed.
       </small>
     </div>
   );

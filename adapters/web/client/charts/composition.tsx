@@ -4,7 +4,6 @@ import type { TeamStats } from '../../../../src/formation/types.js';
 import { count } from '../shell/wording.js';
 import { Plot } from './plot.js';
 
-const rowHeight = 26;
 const kinds = { women: 'Women', men: 'Men', nonbinary: 'Non-binary', undisclosed: 'Not given' };
 
 const makeUp = ({ size, women, men, nonbinary }: TeamStats): Record<keyof typeof kinds, number> => ({
@@ -19,12 +18,15 @@ export function Composition({ teams }: { teams: TeamStats[] }): JSX.Element {
     .sort((a, b) => b.teams - a.teams || b.team.women - a.team.women);
   const isLone = ({ team }: (typeof rows)[number]): boolean => team.isolated.length > 0;
   const shown = rows.filter((row, i) => i < 10 || isLone(row)).slice(0, 16);
+  const rowHeight = Math.max(24, Math.min(42, Math.floor(260 / shown.length)));
   const unshown = teams.length - shown.reduce((sum, row) => sum + row.teams, 0);
   const lone = teams.filter(({ isolated }) => isolated.length > 0).length;
   const mixed = teams.filter(({ women, men }) => women > 0 && men > 0).length;
   const summary = [
     `${mixed} of ${count(teams.length, 'team')} have both women and men.`,
-    lone === 0 ? 'None breaks the isolation rule.' : `In ${lone}, someone is alone in their gender.`,
+    lone === 0
+      ? 'None breaks the rule against being alone.'
+      : `In ${lone}, marked with !, someone is alone in their gender.`,
     unshown > 0 ? `${count(unshown, 'team')} of rarer kinds are not drawn.` : '',
   ].join(' ');
   const legend = Object.entries(kinds).filter(([kind]) =>
@@ -34,7 +36,7 @@ export function Composition({ teams }: { teams: TeamStats[] }): JSX.Element {
   return (
     <Plot title="Team composition" summary={summary} height={shown.length * rowHeight} legend={legend}>
       {(width) => {
-        const pitch = Math.min(18, (width * 0.42) / largest);
+        const pitch = Math.min(rowHeight * 0.6, (width * 0.42) / largest);
         const start = largest * pitch + 14;
         return shown.map((row, i) => {
           const people = Object.entries(makeUp(row.team)).flatMap(([kind, size]) => Array<string>(size).fill(kind));

@@ -15,6 +15,7 @@ function deed({ action, detail, about }: AuditView): string {
     close: 'Closed choices',
     'configure-course': "Changed the course's settings",
     'configure-round': "Changed the round's settings",
+    'connect-lms': 'Connected the LMS',
     'disconnect-lms': 'Disconnected the LMS',
     'erase-student': 'Erased a student',
     exclude: `Left ${who} out of teams`,

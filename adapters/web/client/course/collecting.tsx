@@ -94,22 +94,21 @@ function Plan(): JSX.Element {
   );
 }
 
+export function AskStep(): JSX.Element {
+  return (
+    <Step title="Ask students whom they would like to work with">
+      <p class="lead">Each names up to two classmates, in a short conversation. Only teaching staff see the answers.</p>
+      <div class="actions">
+        <OpenButton look="primary">Ask the students</OpenButton>
+        <FormButton>Form teams without asking</FormButton>
+      </div>
+      <Plan />
+    </Step>
+  );
+}
+
 export function ReadyStep(): JSX.Element {
   const { counts, round } = useCourse().course;
-  if (counts.answered === 0 && !round?.openedAt) {
-    return (
-      <Step title="Ask students whom they would like to work with">
-        <p class="lead">
-          Each names up to two classmates, in a short conversation. Only teaching staff see the answers.
-        </p>
-        <div class="actions">
-          <OpenButton look="primary">Ask the students</OpenButton>
-          <FormButton>Form teams without asking</FormButton>
-        </div>
-        <Plan />
-      </Step>
-    );
-  }
   return (
     <Step title="Form the teams">
       <p class="lead">

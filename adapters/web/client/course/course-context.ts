@@ -15,6 +15,8 @@ export interface CourseState {
   path: string;
   /** Grades, gender and nominations stay off the screen. */
   isPresenting: boolean;
+  /** Signed in to this server, and not through an LMS. */
+  isAccount: boolean;
   lms: LmsAccess | null;
   refresh(): Promise<unknown>;
   /** Calls the course's API, then brings the page up to date, whether or not that worked. */

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { LmsAccess } from '../../../../src/course/lms/course-access.js';
 import type { CourseView } from '../../course-view.js';
 import { BoardTab } from '../board/board-tab.js';
@@ -31,6 +31,12 @@ const tabs: { id: Tab; name: string; View(): JSX.Element; isPrivate?: true }[] =
 function Tabs({ current }: { current: string | undefined }): JSX.Element {
   const { course, isPresenting } = useCourse();
   const { id: shown, View, isPrivate } = tabs.find(({ id }) => id === current) ?? (tabs[0] as (typeof tabs)[0]);
+  const bar = useRef<HTMLElement>(null);
+  // On a phone the bar scrolls sideways.
+  useEffect(
+    () => bar.current?.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'center' }),
+    [shown],
+  );
   return (
     <>
       <div class="course-head">
@@ -38,7 +44,7 @@ function Tabs({ current }: { current: string | undefined }): JSX.Element {
         <StatePill round={course.round} />
         {course.round && course.round.number > 1 && <small>{course.round.name}</small>}
       </div>
-      <nav class="tabs" aria-label="Course">
+      <nav ref={bar} class="tabs" aria-label="Course">
         {tabs.map(({ id, name }) => (
           <a key={id} href={placeOf(course.id, id)} aria-current={id === shown ? 'page' : undefined}>
             {name}
@@ -64,10 +70,10 @@ function paceOf(course: CourseView | null): number {
 interface Props {
   courseId: string;
   tab: string | undefined;
-  hasHome: boolean;
+  isAccount: boolean;
 }
 
-export function CoursePage({ courseId, tab, hasHome }: Props): JSX.Element {
+export function CoursePage({ courseId, tab, isAccount }: Props): JSX.Element {
   const path = `/courses/${courseId}`;
   const status = useResource<CourseView>(path, { pollMs: paceOf });
   const lms = useResource<{ access: LmsAccess | null }>(status.data?.lms ? `${path}/lms` : null, {
@@ -92,23 +98,30 @@ export function CoursePage({ courseId, tab, hasHome }: Props): JSX.Element {
   }
 
   const tools = (
-    <label class="switch" title="Hides grades, gender and nominations">
-      <input
-        type="checkbox"
-        role="switch"
-        checked={isPresenting}
-        aria-checked={isPresenting}
-        onChange={(event) => present(event.currentTarget.checked)}
-      />
-      Presenting
-    </label>
+    <>
+      {isAccount && (
+        <a class="button quiet wide-only" href="#/">
+          All courses
+        </a>
+      )}
+      <label class="switch" title="Hides grades, gender and nominations">
+        <input
+          type="checkbox"
+          role="switch"
+          checked={isPresenting}
+          aria-checked={isPresenting}
+          onChange={(event) => present(event.currentTarget.checked)}
+        />
+        Presenting
+      </label>
+    </>
   );
   return (
-    <Frame hasHome={hasHome} tools={tools}>
+    <Frame hasHome={isAccount} tools={tools}>
       <Loaded resource={status}>
         {(course) => (
           <CourseContext.Provider
-            value={{ course, path, isPresenting, lms: lms.data?.access ?? null, refresh, change }}
+            value={{ course, path, isPresenting, isAccount, lms: lms.data?.access ?? null, refresh, change }}
           >
             <Tabs current={tab} />
           </CourseContext.Provider>

@@ -4,6 +4,7 @@ import type { LinksView, MemberView } from '../../routes/members.js';
 import { Button, type ButtonProps } from '../parts/button.js';
 import { Dialog } from '../parts/dialog.js';
 import { CopyField } from '../parts/fields.js';
+import { isLocalOnly, localOnlyWarning, Reach } from '../parts/reach.js';
 import { toast } from '../parts/toasts.js';
 import { call } from '../shell/api.js';
 import { saveFile } from '../shell/transfer.js';
@@ -15,7 +16,9 @@ export function LinksButton({ look }: Pick<ButtonProps, 'look'>): JSX.Element {
   async function save(): Promise<void> {
     const { file, links } = await call<LinksView>('POST', `${path}/links`);
     saveFile(file);
-    toast(`Saved ${count(links.length, 'link')} for a mail merge. Send each student only their own.`);
+    const saved = `Saved ${count(links.length, 'link')} for a mail merge. Send each student only their own.`;
+    if (links[0] && isLocalOnly(links[0].url)) toast(`${saved}\n${localOnlyWarning}`, 'advice');
+    else toast(saved);
   }
   return (
     <Button look={look} icon="download" onClick={save}>
@@ -65,6 +68,7 @@ export function RemindButton(): JSX.Element {
             />
           )}
           <CopyField label="What you might say" value={`Please open ${where} and choose your teammates${by}.`} />
+          <Reach url={waiting.links[0]?.url} />
           <div class="actions">
             <Button look="primary" icon="download" onClick={() => saveFile(waiting.file)}>
               Download their links

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { Button } from '../parts/button.js';
 import { Notice } from '../parts/states.js';
 import { ChatLinkSteps } from './chat-link.js';
-import { CollectingStep, ReadyStep } from './collecting.js';
+import { AskStep, CollectingStep, ReadyStep } from './collecting.js';
 import { useCourse } from './course-context.js';
 import { DraftStep, Forming } from './draft.js';
 import { LmsNotices, SyncButton } from './lms.js';
@@ -57,6 +57,7 @@ export function Overview(): JSX.Element {
           </div>
         </Step>
       )}
+      {stage === 'ask' && <AskStep />}
       {stage === 'ready' && <ReadyStep />}
       {stage === 'collecting' && <CollectingStep />}
       {stage === 'forming' && <Forming />}

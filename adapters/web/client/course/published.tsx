@@ -74,7 +74,7 @@ function Concerns(): JSX.Element {
               ]}
             />
             {concerns.length === 0 && (
-              <p class="soft">None so far. A student can raise one with the bot, and only teaching staff see it.</p>
+              <p class="soft">None so far. Students raise them with the bot, for staff only.</p>
             )}
             {concerns.length > 0 && isPresenting && <p class="soft">What they said is hidden while you present.</p>}
             <ul class="rows">

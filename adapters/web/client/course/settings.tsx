@@ -2,14 +2,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { defaultSettings } from '../../../../src/formation/settings.js';
 import { Button } from '../parts/button.js';
-import { ConfirmButton } from '../parts/dialog.js';
 import { Check, Form, Input, Select } from '../parts/fields.js';
 import { toast } from '../parts/toasts.js';
-import { go, placeOf } from '../shell/place.js';
 import { inputTime, lmsNames } from '../shell/wording.js';
 import { ChatSettings } from './chat-link.js';
 import { DeadlineFields } from './collecting.js';
 import { useCourse } from './course-context.js';
+import { Endings } from './endings.js';
 import { LmsSettings } from './lms.js';
 import { Rules } from './rules.js';
 import { GradeSettings, Group, MethodSettings, MixSettings, SizeSettings } from './team-settings.js';
@@ -106,44 +105,6 @@ function SettingsForm({ onReset }: { onReset(): void }): JSX.Element {
         )}
       </Group>
     </Form>
-  );
-}
-
-function Endings(): JSX.Element {
-  const { course, change } = useCourse();
-  const leave = (): void => go(placeOf(course.id));
-  return (
-    <div class="actions">
-      {course.round?.state === 'published' && (
-        <ConfirmButton
-          title="Start a new round?"
-          consequence="Students keep their teams and channels until you publish new ones. This round's board can no longer be changed or downloaded."
-          confirm="Start the round"
-          onConfirm={() => change('POST', '/round/next').then(leave)}
-        >
-          Start a new round
-        </ConfirmButton>
-      )}
-      <ConfirmButton
-        title="Withdraw every personal link?"
-        consequence="Every student is signed out, and the links that you sent stop working. Their answers stay, and you can download new links."
-        confirm="Withdraw them"
-        onConfirm={() => change('POST', '/links/revoke').then(() => toast('The links were withdrawn.'))}
-      >
-        Withdraw all links
-      </ConfirmButton>
-      {course.round && (
-        <ConfirmButton
-          look="danger"
-          title="Archive this round?"
-          consequence="Students no longer see these teams, and their channels are archived. This cannot be undone, so download what you need first."
-          confirm="Archive the round"
-          onConfirm={() => change('POST', '/round/archive').then(leave)}
-        >
-          Archive this round
-        </ConfirmButton>
-      )}
-    </div>
   );
 }
 

@@ -3,7 +3,7 @@ import type { CourseView, RoundView } from '../../course-view.js';
 import { Icon } from '../parts/icon.js';
 import { count, platformNames } from '../shell/wording.js';
 
-export type Stage = 'roster' | 'chat' | 'ready' | 'collecting' | 'forming' | 'draft' | 'published';
+export type Stage = 'roster' | 'chat' | 'ask' | 'collecting' | 'ready' | 'forming' | 'draft' | 'published';
 
 /** What the staff should look at next. */
 export function stageOf({ counts, round, board, chat, platforms }: CourseView, skipsChat: boolean): Stage {
@@ -12,8 +12,8 @@ export function stageOf({ counts, round, board, chat, platforms }: CourseView, s
   if (counts.students < 2) return 'roster';
   if (round?.state === 'collecting') return 'collecting';
   if (board) return 'draft';
-  const couldLink = !chat && platforms.length > 0 && !round?.openedAt && counts.answered === 0;
-  return couldLink && !skipsChat ? 'chat' : 'ready';
+  if (round?.openedAt || counts.answered > 0) return 'ready';
+  return !chat && platforms.length > 0 && !skipsChat ? 'chat' : 'ask';
 }
 
 const stateWords = {
@@ -33,8 +33,9 @@ export function StatePill({ round }: { round: RoundView | null }): JSX.Element {
 const stepOf: Record<Stage, number> = {
   roster: 0,
   chat: 1,
-  ready: 2,
+  ask: 2,
   collecting: 2,
+  ready: 3,
   forming: 3,
   draft: 3,
   published: 4,

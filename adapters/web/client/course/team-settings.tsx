@@ -86,20 +86,23 @@ export function MixSettings({ settings, edit }: Editing): JSX.Element {
   return (
     <>
       <Select
-        label="Who should never be alone in a team"
-        hint="By team size means women and men from teams of four, women in teams of three, and nobody in pairs."
+        label="Avoid a team with"
+        hint={
+          settings.isolation === 'auto' &&
+          'In teams of four or more, a lone woman or a lone man. In threes, a lone woman. Pairs ignore gender.'
+        }
         value={settings.isolation}
         options={[
-          ['auto', 'Decide by team size (recommended)'],
-          ['both', 'Neither a woman nor a man'],
-          ['women', 'A woman'],
-          ['off', 'Ignore gender'],
+          ['auto', 'Someone alone in their gender (recommended)'],
+          ['both', 'A lone woman or a lone man, at any size'],
+          ['women', 'A lone woman'],
+          ['off', 'No such rule: ignore gender'],
         ]}
         onChange={(isolation) => edit({ isolation })}
       />
       {settings.isolation !== 'off' && (
         <Check
-          label="Nor a non-binary student"
+          label="Also avoid a lone non-binary student"
           hint="With only a few in a class, this puts them together, which may single them out."
           checked={settings.protectNonbinary}
           onChange={(protectNonbinary) => edit({ protectNonbinary })}

@@ -114,6 +114,12 @@ export function Upload({ onDone }: { onDone?(): void }): JSX.Element {
         <ColumnRoles key={table.source} table={table} isAlone={view.columns.length === 1} onChoose={choose} />
       ))}
       {!isPresenting && <Notes noun="thing to check" nouns="things to check" notes={view.warnings} />}
+      {view.avoid > 0 && (
+        <Notice>
+          The answers hold {count(view.avoid, 'wish', 'wishes')} not to work with someone. They are not applied by
+          themselves: add those that you accept as rules, under Settings.
+        </Notice>
+      )}
       {hasClass && view.joining.length > 0 && <Notice>Joining the class: {some(view.joining)}.</Notice>}
       {view.leaving.length > 0 && <Notice tone="warning">Leaving the class: {some(view.leaving)}.</Notice>}
       {view.sharplySmaller && (

@@ -4,6 +4,7 @@ import type { Account } from '../../../../src/course/accounts.js';
 import { Button } from '../parts/button.js';
 import { ConfirmButton, Dialog, DialogButton } from '../parts/dialog.js';
 import { CopyField, Form, Input } from '../parts/fields.js';
+import { Reach } from '../parts/reach.js';
 import { Loaded } from '../parts/states.js';
 import { call } from '../shell/api.js';
 import { useResource } from '../shell/use-resource.js';
@@ -14,7 +15,12 @@ interface Invitation {
 }
 
 function InvitationLink({ name, url }: Invitation): JSX.Element {
-  return <CopyField label={`Send this link to ${name}`} value={url} hint="It signs them in once, within a week." />;
+  return (
+    <>
+      <CopyField label={`Send this link to ${name}`} value={url} hint="It signs them in once, within a week." />
+      <Reach url={url} />
+    </>
+  );
 }
 
 function Invite({ onInvited }: { onInvited(): unknown }): JSX.Element {

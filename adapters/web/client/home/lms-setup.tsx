@@ -5,6 +5,7 @@ import type { LmsSetup } from '../../routes/lms.js';
 import { Button } from '../parts/button.js';
 import { ConfirmButton, Dialog, DialogButton } from '../parts/dialog.js';
 import { CopyField } from '../parts/fields.js';
+import { Reach } from '../parts/reach.js';
 import { Loaded } from '../parts/states.js';
 import { call } from '../shell/api.js';
 import { useResource } from '../shell/use-resource.js';
@@ -77,7 +78,11 @@ function Registration({ lms, tool, onChange }: RegistrationProps): JSX.Element {
 
 export function LmsSetupCard(): JSX.Element {
   const [link, setLink] = useState<string | null>(null);
-  const setup = useResource<LmsSetup>('/lms', { pollMs: () => (link ? 3000 : 30_000) });
+  const setup = useResource<LmsSetup>('/lms', { pollMs: () => (link ? 2000 : 15_000) });
+  function closeLink(): void {
+    setLink(null);
+    void setup.reload();
+  }
   return (
     <section class="card stack">
       <h2>Moodle and Canvas</h2>
@@ -108,8 +113,9 @@ export function LmsSetupCard(): JSX.Element {
         )}
       </Loaded>
       {link && (
-        <Dialog title="Register an LMS" onClose={() => setLink(null)}>
+        <Dialog title="Register an LMS" onClose={closeLink}>
           <CopyField label="Give this link to the LMS's admin" value={link} hint="It works once, within a week." />
+          <Reach url={link} />
           <dl class="facts">
             <dt>Moodle</dt>
             <dd>In Manage tools, paste it and choose Add LTI Advantage.</dd>

@@ -4,12 +4,12 @@ import { Icon } from './icon.js';
 
 interface Toast {
   text: string;
-  tone: 'news' | 'error';
+  tone: 'news' | 'advice' | 'error';
 }
 
 let show: (toast: Toast) => void = () => {};
 
-/** News fades. An error stays until it is dismissed or replaced. */
+/** News fades. Advice and errors stay until they are dismissed or replaced. */
 export function toast(text: string, tone: Toast['tone'] = 'news'): void {
   show({ text, tone });
 }

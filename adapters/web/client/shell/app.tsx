@@ -45,7 +45,7 @@ function SignedIn({ viewer }: { viewer: Viewer }): JSX.Element {
   if (viewer.role === 'student') return <StudentPage courseId={viewer.courseId} name={viewer.name} />;
   const courseId = viewer.courseId ?? place.courseId;
   if (!courseId) return <Home viewer={viewer} />;
-  return <CoursePage key={courseId} courseId={courseId} tab={place.tab} hasHome={viewer.courseId === null} />;
+  return <CoursePage key={courseId} courseId={courseId} tab={place.tab} isAccount={viewer.courseId === null} />;
 }
 
 export function App(): JSX.Element {

@@ -66,8 +66,6 @@ export function Chat({ courseId, situation }: { courseId: string; situation: str
   const [run, isSending] = useAction();
   const log = useRef<HTMLDivElement>(null);
   const messages = history.data?.messages ?? [];
-  const lastOwn = messages.findLastIndex(({ from }) => from === 'you');
-  const asking = messages.findLastIndex(({ buttons }, i) => i > lastOwn && buttons);
 
   useLayoutEffect(() => void log.current?.scrollTo(0, log.current.scrollHeight), [messages.at(-1)?.number, isWaiting]);
 
@@ -89,7 +87,7 @@ export function Chat({ courseId, situation }: { courseId: string; situation: str
         <Loaded resource={history}>
           {() =>
             messages.map((message, i) => (
-              <Bubble key={message.number} message={message} onPress={i === asking ? press : undefined} />
+              <Bubble key={message.number} message={message} onPress={i === messages.length - 1 ? press : undefined} />
             ))
           }
         </Loaded>

@@ -9,6 +9,12 @@ interface Outgoing {
   event: Posted;
 }
 
+interface Asked {
+  /** The number of the last message before it. */
+  after: number;
+  expectsReply: boolean;
+}
+
 export interface Conversation {
   history: Resource<{ messages: MessageView[] }>;
   isWaiting: boolean;
@@ -26,31 +32,35 @@ const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-')
 /** The bot says where things stand at first, and again whenever `situation` changes. */
 export function useChat(courseId: string, situation: string): Conversation {
   const path = `/courses/${courseId}/messages`;
-  /** The number of the last message before the one that awaits a reply. */
-  const [askedAfter, setAskedAfter] = useState<number | null>(null);
+  const [asked, setAsked] = useState<Asked | null>(null);
   const [failure, setFailure] = useState<Conversation['failure']>(null);
   const awaitsReply = (messages: MessageView[] = []): boolean =>
-    askedAfter !== null && !messages.some(({ from, number }) => from === 'bot' && number > askedAfter);
-  const history = useResource<{ messages: MessageView[] }>(path, {
-    // A reply may come in several parts, so the page keeps looking for a while.
-    pollMs: (data) => (awaitsReply(data?.messages) ? 400 : askedAfter === null ? 60_000 : 3000),
-  });
+    asked?.expectsReply === true && !messages.some(({ from, number }) => from === 'bot' && number > asked.after);
+
+  function pollMs(data: { messages: MessageView[] } | null): number {
+    if (awaitsReply(data?.messages)) return 400;
+    // A reply may come in several parts, or late.
+    return asked || data?.messages.at(-1)?.from !== 'bot' ? 2000 : 60_000;
+  }
+  const history = useResource(path, { pollMs });
 
   useEffect(() => {
-    if (askedAfter === null) return;
-    const timer = setTimeout(() => setAskedAfter(null), patienceMs);
+    if (!asked) return;
+    const timer = setTimeout(() => setAsked(null), patienceMs);
     return () => clearTimeout(timer);
-  }, [askedAfter]);
+  }, [asked]);
 
   async function deliver(outgoing: Outgoing): Promise<boolean> {
     setFailure(null);
-    setAskedAfter(history.data?.messages.at(-1)?.number ?? 0);
+    const after = history.data?.messages.at(-1)?.number ?? 0;
+    // On a later visit the bot speaks only if it has news.
+    setAsked({ after, expectsReply: outgoing.event.kind !== 'open' || after === 0 });
     try {
       await call('POST', path, outgoing);
       await history.reload();
       return true;
     } catch (error) {
-      setAskedAfter(null);
+      setAsked(null);
       setFailure({ reason: messageOf(error), retry: () => deliver(outgoing) });
       return false;
     }
