@@ -40,7 +40,7 @@ async function everythingAdaSees(students) {
   async function look() {
     await ada.course().post('/messages', { id: `open-${seen.length}`, event: { kind: 'open' } });
     for (const text of said) {
-      await ada.course().say(text);
+      await ada.course().say(text, `said-${seen.length}`);
       await site.settle();
       seen.push(await ada.course().messages());
     }

@@ -43,7 +43,7 @@ export function useHand(givenDeeds: Deeds): Handling {
   const isTouching = useRef(false);
 
   const pointAt = (target: Spot | null): void =>
-    setHand((now) => (now.grip === 'none' || isSameSpot(now.target, target) ? now : { ...now, target }));
+    setHand((now) => (now.grip === 'none' || isSameSpot(now.target, target) ? now : { ...now, target, isTapped: isTouching.current }));
 
   function pickUp(student: string): void {
     setHand({ student, grip: 'held', target: null });
@@ -78,7 +78,7 @@ export function useHand(givenDeeds: Deeds): Handling {
     if (!spot) return;
     if ((target as Element).closest('[data-lock]')) deeds.current.toggleLock(spot.team);
     else if (hand.grip === 'none') setHand({ ...empty, student: spot.student });
-    else if (isTouching.current && detail > 0) setHand({ ...hand, target: spot, isTapped: true });
+    else if (isTouching.current && detail > 0) pointAt(spot);
     else dropOn(hand.student, spot);
   }
 
