@@ -16,6 +16,7 @@ const cardBudget = 30_000;
 const longestLine = 4000;
 /** About what a phone shows side by side. Teams cuts labels short to keep a row on one line. */
 const rowBudget = 36;
+const wrapsAt = 60;
 
 const lineStyles = {
   heading: { weight: 'Bolder', size: 'Medium' },
@@ -45,8 +46,14 @@ function paragraph(text: string, style: object, spacing = 'Default'): object[] {
   return lines.map((line, index) => richText(line, style, index === 0 ? spacing : 'None'));
 }
 
+/** Items that will wrap need a gap between them. A list of names does not. */
+function bullets(items: string[]): object[] {
+  const gap = items.some((item) => item.length > wrapsAt) ? 'Small' : 'None';
+  return items.flatMap((item, index) => paragraph(`• ${item}`, {}, index === 0 ? 'Small' : gap));
+}
+
 function elementsOf(block: Block): object[] {
-  if (block.kind === 'list') return block.items.flatMap((item) => paragraph(`• ${item}`, {}, 'Small'));
+  if (block.kind === 'list') return bullets(block.items);
   if (block.kind !== 'link') return paragraph(block.text, lineStyles[block.kind]);
   if (!/^https?:\/\//i.test(block.url)) return paragraph(`${block.label}: ${block.url}`, {});
   return [{ type: 'ActionSet', actions: [{ type: 'Action.OpenUrl', title: block.label, url: block.url }] }];

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import type { ChatEvent } from '../../src/ports/chat.js';
 import { type Activity, isPersonal } from './activity.js';
-import { people } from './address-book.js';
+import { notePerson, people } from './address-book.js';
 import type { Teams } from './context.js';
 import { emailsIn } from './directory.js';
 import { attachedFiles } from './downloads.js';
@@ -32,11 +32,35 @@ async function emailsOfMentions(teams: Teams, activity: Activity): Promise<Map<s
   return emails;
 }
 
+const placeLastsMs = 15 * 60_000;
+
+/**
+ * The team that an activity was sent in. A `link` in the 1:1 chat takes the team in which its sender has just called
+ * the bot, so that the code, which makes whoever uses it staff, need not be posted where students can read it.
+ */
+async function teamOf(
+  { store, now }: Teams,
+  activity: Activity,
+  userId: string,
+  events: ChatEvent[],
+): Promise<string | undefined> {
+  const { channelData, from, serviceUrl } = activity;
+  const teamId = channelData?.team?.id;
+  if (teamId) {
+    await notePerson(store, { userId, teamsId: from.id, serviceUrl, called: { teamId, at: now() } });
+    return teamId;
+  }
+  // For any other command the place picks the course, which the person may since have chosen by name.
+  const isLink = isPersonal(activity) && events.some((event) => 'text' in event && /^link\b/i.test(event.text));
+  const called = isLink ? (await people.get(store, userId))?.called : null;
+  return called && now() - called.at < placeLastsMs ? called.teamId : undefined;
+}
+
 async function deliver(teams: Teams, activity: Activity, events: ChatEvent[]): Promise<void> {
   // Identity comes from the verified activity alone. Bots and anonymous meeting guests have no object id.
   const userId = activity.from.aadObjectId;
   if (!userId) return;
-  const teamId = activity.channelData?.team?.id;
+  const teamId = await teamOf(teams, activity, userId, events);
   const sentAt = Date.parse(activity.timestamp ?? '') || teams.now();
   for (const [index, event] of events.entries()) {
     // A message's id is a timestamp, unique only within its conversation.

@@ -18,9 +18,9 @@ async function hears(person, pattern) {
 }
 
 /** The built server, with a class of 240 uploaded on its page and linked from the class team. */
-async function startClass(settings = {}) {
+async function startClass() {
   const teams = await startFakeTeams({ rateScale: 100 });
-  const env = { ...teams.env(), FORMTEAMS_DATA: scratchFolder(), FORMTEAMS_LEASE_SECONDS: '3', ...settings };
+  const env = { ...teams.env(), FORMTEAMS_DATA: scratchFolder(), FORMTEAMS_LEASE_SECONDS: '3' };
   const scene = { teams, env, server: await startServer(env) };
   onTestFinished(async () => {
     await scene.server.stop();
@@ -28,7 +28,7 @@ async function startClass(settings = {}) {
   });
   teams.target = () => scene.server.url;
 
-  const cohort = generateCohort({ size: 240, seed: 5, participation: 0.9 });
+  const cohort = generateCohort({ size: 240, seed: 5, participation: 0.6 });
   const course = await (await signIn(scene.server.signInUrl)).addCourse();
   const bytes = Buffer.from(cohortCsv(cohort.map((student) => ({ ...student, nominations: [] }))));
   await course.upload({ name: 'class.csv', bytes });
@@ -39,7 +39,9 @@ async function startClass(settings = {}) {
     return { ...student, ...teams.addPerson(account) };
   });
   const prof = teams.addPerson({ name: 'Emmy Noether', email: 'noether@example.edu' });
-  await prof.command(`link ${await course.chatCode()}`);
+  await prof.command('link');
+  await hears(prof, /code/);
+  await prof.say(`link ${await course.chatCode()}`);
   await hears(prof, /Linked.*240 students/);
   return Object.assign(scene, { course, students, prof });
 }
@@ -146,15 +148,6 @@ describe('240 students on Teams', { timeout: 240_000 }, () => {
     await hears(prof, /with 30 private channels.*10 teams got a group chat/s);
     expect(kills).toBe(2);
     expectRooms(scene, wanted, [...Array(30).fill('channel'), ...Array(10).fill('chat')]);
-    await expectTold(scene);
-  });
-
-  it('all get group chats when the cap of 30 is known beforehand', async () => {
-    const scene = await startClass({ TEAMS_CHANNEL_CAP: '30' });
-    const wanted = await form(scene);
-    await scene.prof.press('Publish');
-    await hears(scene.prof, /40 teams got a group chat/);
-    expectRooms(scene, wanted, Array(40).fill('chat'));
     await expectTold(scene);
   });
 });

@@ -41,7 +41,8 @@ export async function startTeamsDriver(core, receive, { env = {}, services = {},
     rooms: teams.rooms,
     async addPerson({ courseId: _course, memberId: _member, ...fields }) {
       const person = teams.addPerson(fields);
-      await person.announce();
+      // Teams does not promise to report every new member. The rest of a large class is found through the directory.
+      if (tenant.users.size <= 50) await person.announce();
       return person;
     },
     stop,

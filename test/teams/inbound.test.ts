@@ -85,12 +85,23 @@ describe('what is typed', () => {
     ]);
   });
 
-  it('names the class team only for what was sent in it', async () => {
-    const { ada, received, link } = await setUp();
-    await ada.command('link A');
+  it('names the class team for what is sent in it, and for a link in the 1:1 chat soon after', async () => {
+    const { ada, core, received, link } = await setUp();
+    await ada.say('link A');
+    await ada.command('link');
     await ada.command('link A', { where: '19:chat@thread.v2' });
-    await ada.say('/formteams link A');
-    expect(received.map(({ place }) => place)).toEqual([link.place, undefined, undefined]);
+    await ada.say('link A');
+    await ada.say('/formteams publish');
+    core.clock.time += 15 * 60_000;
+    await ada.say('link A');
+    expect(received.map(({ place }) => place)).toEqual([
+      undefined,
+      link.place,
+      undefined,
+      link.place,
+      undefined,
+      undefined,
+    ]);
   });
 
   it.each([
