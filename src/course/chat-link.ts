@@ -42,7 +42,7 @@ function checkLink(context: Context, course: Course, member: Member, { from, pla
   if (platformOf(context, from.platform).needsPlace && !place) {
     throw new FormteamsError(
       'bad-input',
-      "Send this command in a channel of the class's team, so that I know where your students are. The code still works.",
+      "First mention me in a channel of the class's team, without the code, so that I know where your students are. Then send the code here again.",
     );
   }
 }

@@ -62,7 +62,7 @@ export interface Inbound {
   /** When it was sent, in milliseconds. One person's events are handled in this order. */
   sentAt: number;
   event: ChatEvent;
-  /** The class team that it was sent in, if any. */
+  /** The class team that it was sent in or, for a private `link`, the one that its sender has just called the bot in. */
   place?: Opaque;
   /** Handed back with the replies. */
   origin?: Opaque;
