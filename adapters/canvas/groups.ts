@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { groupBy } from '../../src/collections.js';
 import { freeName } from '../../src/course/lms/group-names.js';
 import type { GroupSet, LmsGroup } from '../../src/ports/lms.js';
 import { type Client, id, statusOf } from './client.js';
@@ -55,7 +56,10 @@ async function addMembers(client: Client, { id: groupId }: LmsGroup, userIds: st
 
 export async function openGroupSet(client: Client, courseId: string, tag: string, title: string): Promise<GroupSet> {
   const all = await listGroups(client, courseId);
-  const ours = all.filter((one) => markOn(one)?.tag === tag);
+  const marked = all.filter((one) => markOn(one)?.tag === tag);
+  // A mark can be copied to a group elsewhere, so only the set that holds most of them counts.
+  const bySet = groupBy(marked, (one) => one.group_category_id);
+  const [ours = []] = [...bySet.values()].sort((a, b) => b.length - a.length);
   const categoryId = ours[0]?.group_category_id ?? (await newCategory(client, courseId, title, all));
   const names = new Map(all.filter((one) => one.group_category_id === categoryId).map((one) => [one.id, one.name]));
 

@@ -1,5 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
 import ltijs, { type Provider } from 'ltijs';
+import { z } from 'zod';
 import { rosterScope } from '../../src/course/lms/tool.js';
 import type { Services } from '../../src/ports/integration.js';
 import type { Registration, Registry } from '../../src/ports/lms.js';
@@ -29,9 +30,29 @@ const partitionCookies: RequestHandler = (_request, response, next) => {
   next();
 };
 
+const field = z.string().optional().catch(undefined);
+const launchForm = z
+  .object({
+    id_token: field,
+    error: field,
+    error_description: field,
+    state: z
+      .string()
+      .regex(/^\w{1,100}$/)
+      .optional()
+      .catch(undefined),
+  })
+  .catch({});
+
+// ltijs makes a cookie's name of the state inside its own error handler, where an odd one would end the process.
+const cleanForm: RequestHandler = (request, _response, next) => {
+  request.body = launchForm.parse(request.body);
+  next();
+};
+
 function failureOf(request: Request, response: Response): string {
-  const { error, error_description: description } = request.body ?? {};
-  if (typeof error === 'string') return typeof description === 'string' ? `${error}: ${description}` : error;
+  const { error, error_description: description } = request.body as z.infer<typeof launchForm>;
+  if (error) return description ? `${error}: ${description}` : error;
   return String(response.locals.err?.details?.message);
 }
 
@@ -53,6 +74,7 @@ export async function createProtocol(services: Services, registry: Registry, on:
       tokenMaxAge: 120,
       serverAddon(app) {
         app.disable('x-powered-by');
+        app.use(cleanForm);
         app.use(partitionCookies);
       },
     },

@@ -121,7 +121,7 @@ export async function acceptOffer({ http, publicUrl }: Services, offer: Offer): 
     authUrl: offer.authorization_endpoint,
     tokenUrl: offer.token_endpoint,
     keysUrl: offer.jwks_uri,
-    // Canvas names a bare host as its server, and has always accepted its token address.
+    // Canvas names a bare host here, while its documentation asks for the token address as the audience.
     audience: product === 'canvas' ? null : (offer.authorization_server ?? null),
     siteUrls: product === 'moodle' ? [issuer] : [...new Set([offer.configurationUrl, url].map(originOf))],
     source: 'link',

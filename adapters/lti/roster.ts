@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { advice } from '../../src/course/lms/advice.js';
-import { allPages, parseReply, statusError } from '../../src/course/lms/replies.js';
+import { allPages, parseReply, statusError, unescapedHtml } from '../../src/course/lms/replies.js';
 import { originOf } from '../../src/course/lms/sites.js';
 import { FormteamsError, hasCode } from '../../src/errors.js';
 import type { LmsLink, LmsPerson, LmsProduct, Registration } from '../../src/ports/lms.js';
@@ -20,14 +20,10 @@ const member = personalFields.extend({
 
 const page = z.object({ members: z.array(member) });
 
-const entities: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"' };
-
 function personFrom(listed: z.infer<typeof member>, product: LmsProduct): LmsPerson {
   const { user_id: subject, lis_person_sourcedid: sisId, ext_user_username: login } = listed;
   const person = personOf({ ...listed, subject, sisId, login, custom: listed.message?.[0]?.[customClaim] }, product);
-  if (product !== 'moodle' || person.name === null) return person;
-  // Moodle escapes names for HTML here, though not in a launch.
-  return { ...person, name: person.name.replace(/&(amp|lt|gt|quot);/g, (entity) => entities[entity] ?? entity) };
+  return product === 'moodle' ? { ...person, name: person.name && unescapedHtml(person.name) } : person;
 }
 
 export interface RosterSource {

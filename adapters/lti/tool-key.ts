@@ -22,11 +22,23 @@ async function newKey(): Promise<ToolKey> {
   return { ...pair, kid: randomBytes(16).toString('hex'), cookieSecret: randomBytes(32).toString('hex') };
 }
 
-/** Of two processes that make it at once, both end up with the one that was stored. */
+function opened({ secrets }: Services, sealed: string): ToolKey[] {
+  try {
+    return [JSON.parse(secrets.open(sealed)) as ToolKey];
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * Of two processes that make it at once, both end up with the one that was stored. A key that was sealed with a lost secret
+ * is passed over, since an LMS fetches the new one by itself.
+ */
 export async function loadToolKey(services: Services): Promise<ToolKey> {
   const { store, secrets } = services;
-  const stored = await keys.get(store, 'tool');
-  if (stored) return JSON.parse(secrets.open(stored.sealed)) as ToolKey;
-  await keys.insert(store, [{ id: 'tool', sealed: secrets.seal(JSON.stringify(await newKey())) }]);
+  const stored = await keys.find(store, {});
+  const [key] = stored.flatMap(({ sealed }) => opened(services, sealed));
+  if (key) return key;
+  await keys.insert(store, [{ id: `tool-${stored.length}`, sealed: secrets.seal(JSON.stringify(await newKey())) }]);
   return loadToolKey(services);
 }

@@ -4,13 +4,15 @@ import { FormteamsError } from '../../src/errors.js';
 import type { MoodleCredential } from '../../src/ports/lms.js';
 import type { Http } from '../../src/ports/services.js';
 
+const viewGrades = ['gradereport/user:view', 'moodle/grade:viewall'];
 const manageGroups = ['moodle/course:managegroups'];
 
 /** Every function that is called, with the capabilities without which it fails. */
 export const capabilitiesOf = {
   core_webservice_get_site_info: ['webservice/rest:use'],
   core_enrol_get_enrolled_users: ['moodle/course:viewparticipants', 'moodle/course:enrolreview'],
-  gradereport_user_get_grade_items: ['gradereport/user:view', 'moodle/grade:viewall'],
+  gradereport_user_get_grade_items: viewGrades,
+  gradereport_user_get_grades_table: viewGrades,
   core_group_get_course_groups: manageGroups,
   core_group_get_course_groupings: manageGroups,
   core_group_get_groupings: manageGroups,
@@ -78,7 +80,7 @@ export function createClient(http: Http, { siteUrl, token }: MoodleCredential): 
         ...Object.entries(parameters).flatMap(([key, value]) => fieldsOf(key, value)),
       ]),
       // Moodle builds a report for each student, and sends them all at once.
-      ...(name === 'gradereport_user_get_grade_items' && { timeoutMs: 600_000, maxBytes: 256 * 2 ** 20 }),
+      ...(name.startsWith('gradereport_') && { timeoutMs: 600_000, maxBytes: 256 * 2 ** 20 }),
       ...(name === 'core_enrol_get_enrolled_users' && { timeoutMs: 120_000 }),
     });
     if (response.status === 403)

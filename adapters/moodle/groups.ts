@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { chunks } from '../../src/collections.js';
 import { freeName } from '../../src/course/lms/group-names.js';
+import { unescapedHtml } from '../../src/course/lms/replies.js';
 import type { GroupSet, LmsGroup } from '../../src/ports/lms.js';
 import { type Call, errorCodeOf, id } from './client.js';
 
-const named = z.object({ id, name: z.string(), idnumber: z.string().nullish() });
+const named = z.object({ id, name: z.string().transform(unescapedHtml), idnumber: z.string().nullish() });
 type Named = z.infer<typeof named>;
 
 const created = z.tuple([named]);

@@ -59,7 +59,7 @@ const namesOf = (held: Membership[]): string =>
 function genderWarnings(field: string, values: (string | null)[]): string[] {
   const given = values.filter((value) => value !== null);
   if (values.length > 0 && given.length === 0) {
-    const fix = `Check its short name. If it is not public: ${grant('moodle/user:viewalldetails')}`;
+    const fix = `Check its short name, or else it is not public. ${grant('moodle/user:viewalldetails')}`;
     return [`Moodle gave nobody's profile field "${field}". ${fix}`];
   }
   if (values.length < 10 || given.length < values.length) return [];

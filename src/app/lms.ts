@@ -21,7 +21,8 @@ export async function connectLms(
   services: Services,
   getContext: () => Context,
 ): Promise<{ lms: Lms; integration: Integration<RequestHandler> }> {
-  const registry = createRegistry(services, settings ?? { registrations: [], credentials: [] });
+  const presets = settings ?? { registrations: [], credentials: [] };
+  const registry = createRegistry(services, presets);
 
   async function canvasKeyOf(courseId: string): Promise<CanvasCredential | null> {
     const link = (await courses.get(services.store, courseId))?.lms;
@@ -60,7 +61,8 @@ export async function connectLms(
       const given = (await consentState(services, key, courseId)) === 'given';
       return { url: askConsent(services, key, courseId, memberId), given };
     },
-    withdrawConsent: async (courseId) => withdrawConsent(services, await canvasKeyOf(courseId), courseId),
+    withdrawConsent: async (courseId) =>
+      withdrawConsent(services, await canvasKeyOf(courseId).catch(() => null), courseId),
     checkCredential: async (credential) => ({
       name: credential.siteUrl,
       ...(credential.product === 'moodle'
@@ -70,6 +72,6 @@ export async function connectLms(
   };
 
   const nothingToDo = async (): Promise<void> => {};
-  const check = (): ReturnType<typeof checkLms> => checkLms(getContext(), lti.tryRegistration);
+  const check = (): ReturnType<typeof checkLms> => checkLms(getContext(), presets, lti.tryRegistration);
   return { lms, integration: { handler: lti.handler, start: nothingToDo, stop: nothingToDo, check } };
 }

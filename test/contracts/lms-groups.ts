@@ -21,7 +21,7 @@ export async function startPublishing(startFake, options) {
       members: list.map((place) => lms.subjectOf(lms.students[place])),
     }));
     await changeRound(context, id, (round) => ({
-      name: 'Project',
+      name: 'R&D',
       ...publishing(context, round, { revision: 1, teams }, null),
     }));
     await tool.settle();
@@ -43,7 +43,7 @@ export function groupsContract(startFake, { groupCalls, denyGroups, groupPermiss
     const { lms, publish, groups } = await startPublishing(startFake);
     expect(await publish(halves)).toEqual({ state: 'written' });
     expect(groups()).toEqual(halves);
-    expect(lms.course.sets).toMatchObject([{ name: expect.stringContaining('Project') }]);
+    expect(lms.course.sets).toMatchObject([{ name: expect.stringContaining('R&D') }]);
     expect(lms.course.groups).toMatchObject(
       [1, 2].map((n) => ({ name: expect.stringContaining(`Team ${n}`), setId: lms.course.sets[0].id })),
     );
@@ -83,8 +83,8 @@ export function groupsContract(startFake, { groupCalls, denyGroups, groupPermiss
 
   test("the teacher's groups and an earlier round's are left alone, even with the same names", async () => {
     const { lms, publish } = await startPublishing(startFake);
-    lms.course.addGroup('Project', 'Project: Team 1', lms.students.slice(0, 2));
-    lms.course.addGroup('Project (formteams)', 'Team 1', lms.students.slice(2, 4));
+    lms.course.addGroup('R&D', 'R&D: Team 1', lms.students.slice(0, 2));
+    lms.course.addGroup('R&D (formteams)', 'Team 1', lms.students.slice(2, 4));
     await publish(halves);
     const before = structuredClone(lms.course.groups);
     expect(before.map(({ members }) => members.length)).toEqual([2, 2, 4, 4]);

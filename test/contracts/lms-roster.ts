@@ -42,11 +42,11 @@ export function rosterContract(startFake, { hideNamesAndEmails, privacyFix, putI
     const { lms, context, open } = await startCourse(startFake);
     const [ada, bo] = lms.students;
     putInSection(lms, 'Lab A', [ada, bo]);
-    const group = lms.course.addGroup('Projects', 'Bridges', [ada, bo]);
+    const group = lms.course.addGroup('Projects', 'Nuts & Bolts', [ada, bo]);
     const course = await open();
     expect(await course.member(ada)).toMatchObject({
       section: expect.stringContaining('Lab A'),
-      attributes: { Projects: 'Bridges' },
+      attributes: { Projects: 'Nuts & Bolts' },
     });
     group.members = [bo.id];
     await syncCourse(context, course.id);

@@ -9,7 +9,15 @@ function refuse(errorcode) {
 /** The form parser gives a long list as an object. */
 const listOf = (value) => Object.values(value ?? refuse('invalidparameter'));
 
+const escaped = (name) => name.replaceAll('&', '&amp;');
+
 const shortNames = { student: 'student', teacher: 'editingteacher', ta: 'teacher' };
+
+function tableRow({ id, itemname, itemtype, percentageformatted }, userid) {
+  const header = `<span class="gradeitemheader " tabindex="0">${escaped(itemname ?? 'Course total')}</span>`;
+  const content = `<div class="${itemtype === 'course' ? 'courseitem' : 'item'} d-flex">${header}</div>`;
+  return { itemname: { id: `row_${id}_${userid}`, content }, percentage: { content: percentageformatted } };
+}
 
 function readingFunctions({ courseOf, lacks, need }, settings) {
   const lockedOut = () => settings.separateGroups && lacks('moodle/site:accessallgroups');
@@ -34,6 +42,14 @@ function readingFunctions({ courseOf, lacks, need }, settings) {
     ];
   }
 
+  function report({ courseid, userid = 0 }) {
+    const course = courseOf(courseid);
+    need('gradereport/user:view', 'moodle/grade:viewall');
+    if (lockedOut()) refuse('notingroup');
+    const graded = course.people.filter(({ id, role }) => role === 'student' && [0, id].includes(Number(userid)));
+    return graded.map((person) => ({ userid: person.id, gradeitems: gradeItems(course, person) }));
+  }
+
   return {
     core_enrol_get_enrolled_users({ courseid }) {
       const { people } = courseOf(courseid);
@@ -50,23 +66,26 @@ function readingFunctions({ courseOf, lacks, need }, settings) {
           }),
         }));
     },
-    gradereport_user_get_grade_items({ courseid, userid }) {
-      const course = courseOf(courseid);
-      need('gradereport/user:view', 'moodle/grade:viewall');
-      if (lockedOut()) refuse('notingroup');
-      const graded = course.people.filter(
-        ({ id, role }) => role === 'student' && [0, id].includes(Number(userid ?? 0)),
-      );
-      return {
-        usergrades: graded.map((person) => ({ userid: person.id, gradeitems: gradeItems(course, person) })),
-        warnings: [],
-      };
+    gradereport_user_get_grade_items(parameters) {
+      const usergrades = report(parameters);
+      if (courseOf(parameters.courseid).items.some(({ name }) => name.includes('&'))) refuse('invalidresponse');
+      return { usergrades, warnings: [] };
     },
+    gradereport_user_get_grades_table: (parameters) => ({
+      tables: report(parameters).map(({ userid, gradeitems }) => ({
+        userid,
+        tabledata: [
+          { itemname: { id: `cat_1_${userid}`, content: 'Course' } },
+          [],
+          ...gradeitems.map((item) => tableRow(item, userid)),
+        ],
+      })),
+    }),
   };
 }
 
 function groupFunctions({ courseOf }, school) {
-  const shown = ({ id, name, idnumber = '' }) => ({ id, name, idnumber });
+  const shown = ({ id, name, idnumber = '' }) => ({ id, name: escaped(name), idnumber });
   function find(kind, id) {
     const course =
       school.courses.find((one) => one[kind].some((entry) => entry.id === Number(id))) ?? refuse('invalidrecord');

@@ -28,7 +28,7 @@ describe('Canvas meets the LMS contract', () =>
       ['without the grades permission', deny('view_all_grades'), '"Grades - view all grades"'],
       ['without the people permission', deny('read_roster'), '"Users - view list"'],
       ['without a scope', deny(enrolmentsScope), enrolmentsScope],
-      ['when throttled throughout', (lms) => lms.fail(/enrollments/, rateLimited), 'limiting requests'],
+      ['when throttled throughout', (lms) => lms.fail(/enrollments\?/, rateLimited), 'limiting requests'],
       ['after the teacher revoked access', (lms) => lms.oauth.grants.clear(), 'Connect Canvas again'],
     ],
     groupCalls: [/POST.*group_categories\/\d+\/groups/, /POST.*memberships/],
@@ -147,11 +147,11 @@ describe('OAuth2', () => {
 
 test('throttling by 403 or 429 is waited out, and no other 403 is', async () => {
   const { lms, context, open } = await startCourse(startFakeCanvas, gradebook());
-  lms.fail(/enrollments/, rateLimited, 2);
-  lms.fail(/enrollments/, (response) => response.status(429).end(), 2);
+  lms.fail(/enrollments\?/, rateLimited, 2);
+  lms.fail(/enrollments\?/, (response) => response.status(429).end(), 2);
   const course = await open();
   expect(await gradesIn(course)).toEqual([81.5, 0, null, 50]);
-  lms.fail(/enrollments/, (response) => response.status(403).json({ status: 'unauthorized' }), 1);
+  lms.fail(/enrollments\?/, (response) => response.status(403).json({ status: 'unauthorized' }), 1);
   await expect(syncCourse(context, course.id)).rejects.toThrow('needs the permission');
 });
 
@@ -159,7 +159,7 @@ test("the API's next link does not take the teacher's token to another host", as
   const { lms, context, open } = await startCourse(startFakeCanvas);
   const course = await open();
   const elsewhere = stopAfterTest(await startSite());
-  lms.fail(/enrollments/, (response) => response.set('Link', `<${elsewhere.url}/2>; rel="next"`).json([]));
+  lms.fail(/enrollments\?/, (response) => response.set('Link', `<${elsewhere.url}/2>; rel="next"`).json([]));
   await expect(syncCourse(context, course.id)).rejects.toThrow('Refused to call');
   expect(elsewhere.requests).toEqual([]);
 });

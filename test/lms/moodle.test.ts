@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { owner } from '../../src/course/access.js';
+import { gradeItems } from '../../src/course/lms/course-access.js';
 import { addRegistration, attachMoodleToken, lmsSetup, registrationLink } from '../../src/course/lms/setup.js';
 import { syncCourse } from '../../src/course/lms/sync.js';
 import { lmsContract } from '../contracts/lms.js';
 import { chooseItems, gradebook, gradesIn } from '../contracts/lms-grades.js';
 import { claim, lis } from '../fakes/lms-platform.js';
 import { startFakeMoodle } from '../fakes/moodle.js';
-import { classOf, startCourse, stopAfterTest } from './tool.js';
+import { classOf, startCourse, startTool, stopAfterTest } from './tool.js';
 
 const deny = (name) => (lms) => lms.settings.denied.add(name);
 const namesItself = (name) => [`without ${name}`, deny(name), name];
@@ -67,6 +68,16 @@ describe("Moodle's roster calls staff Learners", () => {
     expect(await course.poolNames()).toHaveLength(8);
   });
 
+  test('without a token, a demoted teacher is not kept on the staff by an old launch', async () => {
+    const { lms, tool, open } = await startCourse(startFakeMoodle, withoutCredential);
+    const course = await open();
+    lms.teacher.role = 'student';
+    for (const _ of ['first sync', 'second sync']) {
+      await tool.settle(6 * 3_600_000);
+      expect((await course.roster()).staff).toEqual([]);
+    }
+  });
+
   test('a teacher who switches role to student does not join the pool', async () => {
     const { lms, tool, open } = await startCourse(startFakeMoodle);
     const course = await open();
@@ -100,6 +111,16 @@ test('a report without ranges is read from its percentages', async () => {
   const { lms, tool, open } = await startCourse(startFakeMoodle, gradebook());
   lms.settings.showRanges = false;
   const course = await open();
+  await chooseItems(tool, course, ['11']);
+  expect(await gradesIn(course)).toEqual([75, 0, null, null]);
+});
+
+test('an "&" in the name of an item, which breaks Moodle\'s own report, does not stop the grades', async () => {
+  const { lms, tool, context, open } = await startCourse(startFakeMoodle, gradebook());
+  lms.course.items[0].name = 'Essay & report';
+  const course = await open();
+  expect(await gradesIn(course)).toEqual([81.5, 0, null, 50]);
+  expect((await gradeItems(context, await course.staff()))[0]).toEqual({ id: '11', name: 'Essay & report' });
   await chooseItems(tool, course, ['11']);
   expect(await gradesIn(course)).toEqual([75, 0, null, null]);
 });
@@ -158,6 +179,31 @@ test("a site cannot register under another's issuer", async () => {
     'addresses lie elsewhere',
   );
   expect((await lmsSetup(context, owner)).registrations).toMatchObject([{ source: 'settings' }]);
+});
+
+test('any other LTI 1.3 platform gives launches and the roster', async () => {
+  const lms = stopAfterTest(await startFakeMoodle({ students: classOf(3) }));
+  const tool = await startTool();
+  const { issuer, authorization_endpoint: authUrl, token_endpoint: tokenUrl, jwks_uri: keysUrl } = lms.signer.endpoints;
+  const endpoints = { issuer, authUrl, tokenUrl, keysUrl };
+  await addRegistration(tool.context, owner, {
+    product: 'other',
+    siteUrl: lms.url,
+    clientId: lms.signer.clientId,
+    ...endpoints,
+  });
+  lms.install(tool.url);
+  expect(await gradesIn(await tool.openCourse(lms))).toEqual([null, null, null]);
+});
+
+test('a token in the settings serves a site once it has registered by link', async () => {
+  const { lms, tool, context, open } = await startCourse(startFakeMoodle, {
+    ...gradebook(),
+    env: { MOODLE_CLIENT_ID: undefined },
+  });
+  expect(await tool.check()).toMatchObject([{ ok: false, detail: expect.stringContaining('not registered') }]);
+  await lms.register((await registrationLink(context, owner)).url);
+  expect(await gradesIn(await open())).toEqual([81.5, 0, null, 50]);
 });
 
 test('doctor lists the functions that the service lacks', async () => {

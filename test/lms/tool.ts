@@ -27,7 +27,7 @@ export async function startTool(env = {}) {
   const { context } = core;
   if (toolKey) await context.store.insert('lti-keys', [toolKey]);
   onTestFinished(async () => {
-    toolKey ??= await context.store.get('lti-keys', 'tool');
+    toolKey ??= await context.store.get('lti-keys', 'tool-0');
   });
   const services = { ...core.services, publicUrl: site.url };
   const { lms, integration } = await connectLms(readLmsSettings(env).settings, services, () => context);

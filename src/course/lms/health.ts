@@ -4,6 +4,7 @@ import type { Registration } from '../../ports/lms.js';
 import type { Context } from '../context.js';
 import { advice } from './advice.js';
 import { readLms } from './reading.js';
+import type { Presets } from './registry.js';
 import { coursesFrom } from './setup.js';
 import { isSafeAddress } from './sites.js';
 
@@ -48,12 +49,17 @@ async function checkRegistration(
 }
 
 /** The lines of `formteams doctor` for every registered LMS. */
-export async function checkLms(context: Context, tryRegistration: TryRegistration): Promise<Check[]> {
+export async function checkLms(context: Context, presets: Presets, tryRegistration: TryRegistration): Promise<Check[]> {
   const registrations = await context.lms.registry.list();
   const checks: Check[] = [];
   if (registrations.length > 0 && !isSafeAddress(context.publicUrl)) {
     const detail = 'A launch needs a secure cookie. Serve formteams over https, and set PUBLIC_URL to that address.';
     checks.push({ name: 'LTI', ok: false, detail });
+  }
+  for (const { siteUrl } of presets.credentials) {
+    if (registrations.some(({ siteUrls }) => siteUrls.includes(siteUrl))) continue;
+    const detail = "It has a credential but is not registered. Set its client id, or use a link from the owner's page.";
+    checks.push({ name: siteUrl, ok: false, detail });
   }
   for (const registration of registrations)
     checks.push(...(await checkRegistration(context, registration, tryRegistration)));

@@ -30,7 +30,7 @@ function afterLaunch(known: Member | undefined, { person, link }: Launch, at: nu
   const member = withPerson(known, person, link.product);
   const launch = { at, role: person.role };
   if (!known || known.dropped) return { ...member, role: person.role, source: 'launch', dropped: false, launch };
-  if (isStaffRole(person.role)) return { ...member, role: isStaff(known) ? known.role : person.role, launch };
+  if (isStaffRole(person.role)) return { ...member, role: isStaff(known) ? known.role : 'assistant', launch };
   // The roster is one record, which a whole class opening the page together should not rewrite.
   return known.role === person.role ? member : { ...member, launch };
 }
@@ -46,7 +46,8 @@ async function recordLaunch(context: Context, courseId: string, launch: Launch):
       : [...members, member],
   );
   if (isInPool(member) !== (known !== undefined && isInPool(known))) await wakeRound(context, courseId);
-  await syncSoon(context, courseId, minute);
+  const isRoutine = known !== undefined && isStaff(known) && isStaffRole(launch.person.role);
+  await syncSoon(context, courseId, isRoutine ? 15 * minute : minute);
   return member;
 }
 

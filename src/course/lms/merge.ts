@@ -7,14 +7,14 @@ import type { Listed, Reading } from './reading.js';
 const hour = 3_600_000;
 
 /** Admins are on no roster, so only their next launch can confirm them. */
-export const launchOnlyStaffMs = 7 * 24 * hour;
+const launchOnlyStaffMs = 7 * 24 * hour;
 
 export const isStaffRole = (role: Role): boolean => role === 'instructor' || role === 'assistant';
 
 /** What the LMS withholds stays as it was known. */
 export function withPerson(member: Member | undefined, person: LmsPerson, product: LmsProduct): Member {
   const id = memberIdOf(person.subject);
-  const known = member ?? newMember({ id, name: `Unnamed ${id.slice(0, 8)}`, role: person.role, source: 'launch' });
+  const known = member ?? newMember({ id, name: `Unnamed ${id.slice(-8)}`, role: person.role, source: 'launch' });
   return {
     ...known,
     name: person.name ?? known.name,
@@ -29,8 +29,10 @@ export function withPerson(member: Member | undefined, person: LmsPerson, produc
 }
 
 export function withoutLapsedStaff(members: Member[], now: number): Member[] {
-  const hasLapsed = ({ source, role, launch }: Member): boolean =>
-    source === 'launch' && isStaffRole(role) && now - (launch?.at ?? 0) > launchOnlyStaffMs;
+  const isConfirmed = ({ launch }: Member): boolean =>
+    launch !== undefined && isStaffRole(launch.role) && now - launch.at <= launchOnlyStaffMs;
+  const hasLapsed = (member: Member): boolean =>
+    member.source === 'launch' && isStaffRole(member.role) && !isConfirmed(member);
   return members.map((member) => (hasLapsed(member) ? { ...member, dropped: true } : member));
 }
 
@@ -42,13 +44,15 @@ interface Source {
 
 function roleOf(known: Member | undefined, person: Listed, reading: Reading, { product, readAt }: Source): Role {
   const launch = known?.launch && isStaffRole(known.launch.role) ? known.launch : undefined;
-  if (launch && launch.at > readAt) return launch.role;
+  if (known && launch && launch.at > readAt) return known.role;
   if (product !== 'moodle' || person.role !== 'student') return person.role;
 
   // Moodle's roster calls everyone who cannot edit the course a Learner. Its web service and its launches know better.
   const exact = person.details?.role;
   if (exact && isStaffRole(exact)) return exact;
-  if (launch && (!exact || readAt - launch.at < hour)) return launch.role;
+  // Someone whom the roster used to call an Instructor has been demoted, whatever an older launch said.
+  const launchStands = known?.role === 'assistant' || known?.source === 'launch';
+  if (launch && launchStands && (!exact || readAt - launch.at < hour)) return 'assistant';
   if (exact || !reading.detailsFailed) return exact ?? 'student';
 
   // While the web service fails, what it said last stands.

@@ -63,7 +63,7 @@ async function addDetails(reading: Reading, api: CourseApi, { name, seeEveryone 
   const joined = withDetails(reading.people, people);
   const students = studentsOf(joined);
   const missing = students.filter(({ details }) => !details).length;
-  const gap = `${name}'s API leaves out ${countOf(missing)} of the ${students.length} on its roster. ${seeEveryone}`;
+  const gap = `${name}'s API leaves out ${countOf(missing)} whom its roster lists. ${seeEveryone}`;
   if (missing > 0 && missing === students.length) throw new FormteamsError('refused', gap);
   reading.people = joined;
   reading.warnings.push(...warnings, ...(missing > 0 ? [gap] : []));

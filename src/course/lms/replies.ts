@@ -27,6 +27,12 @@ export function statusError(response: Response, sender: string): FormteamsError 
   return new FormteamsError('refused', `${sender} answered with status ${status}. ${fix}`);
 }
 
+const entities: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"' };
+
+/** Moodle escapes names for HTML in some replies: people's in the roster, and those of groups and grade items. */
+export const unescapedHtml = (text: string): string =>
+  text.replace(/&(amp|lt|gt|quot);/g, (entity) => entities[entity] ?? entity);
+
 function nextLink(header: string | null): string | null {
   for (const [, url, parameters] of (header ?? '').matchAll(/<([^>]*)>([^<]*)/g)) {
     if (/;\s*rel\s*=\s*"?next\b/i.test(parameters ?? '')) return url ?? null;

@@ -1,4 +1,4 @@
-import { FormteamsError } from '../../errors.js';
+import { FormteamsError, hasCode } from '../../errors.js';
 import type { Check } from '../../ports/integration.js';
 import type { Credential, Registration } from '../../ports/lms.js';
 import { type Principal, requireOwner } from '../access.js';
@@ -31,7 +31,11 @@ export async function coursesFrom(context: Context, registrationId: string): Pro
 
 async function viewOf(context: Context, registration: Registration): Promise<RegistrationView> {
   const { id, product, issuer, clientId, source, siteUrls } = registration;
-  const credentials = await context.lms.registry.credentials(registration);
+  // One that was sealed with a lost secret shows as missing, so that the owner can replace it.
+  const credentials = await context.lms.registry.credentials(registration).catch((error: unknown) => {
+    if (hasCode(error, 'refused')) return [];
+    throw error;
+  });
   const sites = siteUrls.map((url): RegistrationView['sites'][number] => {
     const found = credentials.find(({ siteUrl }) => siteUrl === url);
     const genderField = found?.product === 'moodle' ? found.genderField : null;
@@ -112,8 +116,10 @@ export async function addRegistration(
 /** Ends its launches and forgets its credentials. Its courses stay, for the owner. */
 export async function removeRegistration(context: Context, principal: Principal, id: string): Promise<void> {
   requireOwner(principal);
+  // Consents go first, since Canvas can only be asked to revoke them while the key is known.
+  if ((await context.lms.registry.get(id))?.source !== 'settings')
+    for (const course of await coursesFrom(context, id)) await context.lms.withdrawConsent(course.id);
   await context.lms.registry.remove(id);
-  for (const course of await coursesFrom(context, id)) await context.lms.withdrawConsent(course.id);
 }
 
 async function requireRegistration(context: Context, id: string, product?: string): Promise<Registration> {
