@@ -9,7 +9,7 @@ import { type Pool, planPools, teamsOf, withLocked } from './pools.js';
 import { seat } from './seating.js';
 import { sizeGap } from './sizes.js';
 import { tidy } from './tidy.js';
-import type { Formation, Problem } from './types.js';
+import type { Formation, Metrics, Problem } from './types.js';
 import { counted, placeName } from './wording.js';
 
 export const causes = {
@@ -43,10 +43,11 @@ export function form(given: Problem, onProgress: (share: number) => void = () =>
   onProgress(1);
 
   const teams = withLocked(problem, formed);
+  const assessment = assessWithCause(problem, teams, causes[settings.method]);
   return {
     teams,
-    ...assessWithCause(problem, teams, causes[settings.method]),
-    warnings: [...warnings, ...sizeNotes(problem, pools), ...paperNotes(problem)],
+    ...assessment,
+    warnings: [...warnings, ...sizeNotes(problem, pools), ...methodNotes(problem, assessment.metrics)],
     curve: (curves[0] ?? []).map((point, i) => ({ ...point, energy: sum(curves.map((own) => own[i]?.energy ?? 0)) })),
   };
 }
@@ -61,8 +62,16 @@ export function sizeNotes({ settings }: Problem, pools: readonly Pool[]): string
     });
 }
 
+function methodNotes(problem: Problem, { minSize, satisfaction, gradeSpread }: Metrics): string[] {
+  if (problem.settings.method === 'paper') return paperNotes(problem);
+  const limit = problem.settings.gradeSpread;
+  if (minSize > 3 || satisfaction === null || satisfaction >= 0.75 || (gradeSpread ?? 0) < 0.8 * limit) return [];
+  return [
+    `Level grades come before nominations, and leave little choice in teams this small. To honour more nominations, raise the grade spread from ${limit}.`,
+  ];
+}
+
 function paperNotes({ settings, rules }: Problem): string[] {
-  if (settings.method !== 'paper') return [];
   const notes: string[] = [];
   if (rules.apart.length + rules.together.length + rules.pins.length > 0) {
     notes.push("The paper's method has no rules, so students were moved afterwards where a rule required it.");

@@ -5,7 +5,6 @@ import { causes, sizeNotes } from './form.js';
 import { spreadOf } from './grades.js';
 import { preferenceGraph } from './graph.js';
 import { everyoneIn, type Pool, type Seats, teamsOf, withLocked } from './pools.js';
-import { seededRandom } from './random.js';
 import { repairPools } from './repair-pools.js';
 import { buildModel } from './search/model.js';
 import { varianceGoal } from './search/record.js';
@@ -57,7 +56,14 @@ function repairSeats(problem: Problem, pool: Pool, before: Map<string, number>, 
     (three) => new Set(three.map((s) => home[s]).filter((t) => t !== -1)).size < 2,
   );
   const model = buildModel(problem, pool, { ...graph, triangles }, home);
-  return restore(model, start, varianceGoal(spread), seededRandom(problem.settings.seed));
+  const work = Math.min(1500 * model.students ** 2, 300_000 + 600 * model.students);
+  return restore({
+    model,
+    start,
+    goal: { variance: varianceGoal(spread), mutual: 0 },
+    work,
+    seed: problem.settings.seed,
+  });
 }
 
 /**

@@ -102,14 +102,30 @@ function packUnits(pool: Pool, units: BoundUnit[]): { room: Room; teams: number[
     failure = packing;
     if (failure.proven) break;
   }
-  const stuck = units[failure.stuck] as BoundUnit;
-  const rivals = units.filter((unit) => unit !== stuck && unit.lists.some((list) => stuck.lists.includes(list)));
-  const others = rivals.length > 0 ? rivals : units.slice(0, failure.stuck);
-  const who = named([stuck, ...others].flatMap(({ members }) => members));
+  const culprits = failure.proven && units.length <= 60 ? conflictAmong(pool, units) : suspects(units, failure.stuck);
+  const who = named(culprits.flatMap(({ members }) => members));
   const where = `the ${counted(pool.numbers.length, 'team')} of ${placeName(pool.section)}, with sizes within one`;
   return refuse(
     failure.proven
       ? `The rules for ${who} cannot all hold in ${where}.`
       : `No way was found to meet the rules for ${who} in ${where}.`,
   );
+}
+
+/** Drops every unit without which the rest still cannot be placed. */
+function conflictAmong(pool: Pool, units: BoundUnit[]): BoundUnit[] {
+  let conflict = units;
+  for (const unit of units.toReversed()) {
+    const rest = conflict.filter((other) => other !== unit);
+    const packing = pack(rest, new Room(pool.students.length, pool.numbers.length), (_parcel, _team, load) => load);
+    if ('proven' in packing && packing.proven) conflict = rest;
+  }
+  return conflict;
+}
+
+/** The unit that found no team, and those most likely to have been in its way. */
+function suspects(units: BoundUnit[], stuckAt: number): BoundUnit[] {
+  const stuck = units[stuckAt] as BoundUnit;
+  const rivals = units.filter((unit) => unit !== stuck && unit.lists.some((list) => stuck.lists.includes(list)));
+  return [stuck, ...(rivals.length > 0 ? rivals : units.slice(0, stuckAt))];
 }

@@ -28,10 +28,11 @@ export function twoPhases(
   pool: Pool,
   graph: Graph,
   grades: (number | null)[],
+  order = range(pool.students.length),
 ): { seats: Seats; curve: Curve } {
   const { students, numbers } = pool;
   const genders = protectedGenders(settings, wholeClass.length);
-  const groups = formTriads(graph, { sizes: groupSizes(pool), order: range(students.length), grades });
+  const groups = formTriads(graph, { sizes: groupSizes(pool), order, grades });
   const triads = groups.map((members): Triad => {
     const known = members.flatMap((student) => grades[student] ?? []);
     return {

@@ -2,8 +2,7 @@ import { gradeUnit } from '../grades.js';
 import type { Board } from './board.js';
 import type { Dice } from './dice.js';
 import { Proposer } from './proposer.js';
-import type { BestSeen } from './record.js';
-import { p } from './tune.js';
+import { type BestSeen, SPLIT, WISHES } from './record.js';
 
 /** The price of one of each thing. Grades are priced by a team's squared distance from the mean, in standard deviations. */
 export interface Weights {
@@ -37,7 +36,6 @@ const coolingSteps = 200;
 const workOf = { flip: 2, build: 8 };
 /** Draws of the Metropolis threshold at temperature 1, worked out once because a logarithm is slow. */
 const thresholds = Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
-const C = [0, 0, 0, 0];
 
 /** Simulated annealing over exchanges. What it finds is left in `best`. */
 export function anneal(board: Board, stage: Stage, best: BestSeen, dice: Dice): void {
@@ -52,7 +50,6 @@ export function anneal(board: Board, stage: Stage, best: BestSeen, dice: Dice): 
       explore(board, proposer, weights, temperature, Math.min(left, batch), best, dice);
     }
   }
-  if (p('count', 0)) console.log(stage.work, C, proposer.cuts.builds), C.fill(0);
 }
 
 function explore(
@@ -64,16 +61,14 @@ function explore(
   best: BestSeen,
   dice: Dice,
 ): void {
-  const { balance, bonds, model } = board;
+  const { balance, model } = board;
   const { exchange, cuts } = proposer;
   const { goal } = best;
   const perVariance = model.teams / gradeUnit ** 2;
   let energy = bondEnergy(board, weights, goal.mutual);
-  let hope = hopeFor(board, weights, goal.mutual);
+  let hope = hopeFor(board, weights, best);
   for (let done = -workOf.build * cuts.builds; done + workOf.build * cuts.builds < work; done++) {
-    C[0]++;
     if (!proposer.propose()) continue;
-    C[1]++;
     balance.preview(exchange);
     const { variance, previewVariance } = balance;
     const beyondGoal = Math.max(previewVariance, goal.variance) - Math.max(variance, goal.variance);
@@ -83,7 +78,6 @@ function explore(
       perVariance * (weights.grades * (previewVariance - variance) + weights.unlevel * beyondGoal);
     // Counting every tie is the slow part, so most exchanges are turned down on an estimate.
     if (weights.satisfied * proposer.stranded() > allowance + hope) continue;
-    C[2]++;
     done += workOf.flip;
     proposer.listMovers();
     board.flip(exchange);
@@ -92,27 +86,32 @@ function explore(
       board.flip(exchange);
       continue;
     }
-    C[3]++;
     board.commit(exchange);
     cuts.forget(exchange.a);
     cuts.forget(exchange.b);
     best.follow(board, exchange);
     energy = after;
-    hope = hopeFor(board, weights, goal.mutual);
+    hope = hopeFor(board, weights, best);
   }
 }
 
 /** About the most that one exchange could gain in `bondEnergy`, other than by satisfying a nominator. */
-function hopeFor({ bonds }: Board, weights: Weights, mutualGoal: number): number {
+function hopeFor({ bonds }: Board, weights: Weights, { goal, score }: BestSeen): number {
+  // By the time that nominations count, what the best seating leaves unmet is taken to be unavoidable.
+  const settled = Number(weights.satisfied > 0);
   return (
     weights.broken * bonds.broken +
-    weights.wishes * Math.min(4, bonds.repeats + bonds.misfits) +
-    weights.split * Math.min(1, bonds.splitTriangles) +
+    weights.wishes * clamp(bonds.repeats + bonds.misfits - settled * score[WISHES]!, 4) +
+    weights.split * clamp(bonds.splitTriangles - settled * score[SPLIT]!, 1) +
     weights.moved * Math.min(2, bonds.moved) +
-    (bonds.mutual < mutualGoal ? weights.mutualLost : 0) +
+    (bonds.mutual < goal.mutual ? weights.mutualLost : 0) +
     weights.mutual +
     2 * weights.honoured
   );
+}
+
+function clamp(value: number, most: number): number {
+  return Math.max(0, Math.min(most, value));
 }
 
 function bondEnergy({ bonds }: Board, weights: Weights, mutualGoal: number): number {

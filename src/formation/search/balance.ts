@@ -19,9 +19,9 @@ export class Balance {
   /** Students who are alone in a protected gender. */
   lone = 0;
   /** The variance of team means, in squared standard steps. */
-  variance = 0.5;
+  variance = Number.NaN;
   previewLone = 0;
-  previewVariance = 0.5;
+  previewVariance = Number.NaN;
 
   private readonly gradeSum: Float64Array;
   /** Whole steps, so that the sums below never drift. 0 for a team with no grades. */
@@ -65,7 +65,7 @@ export class Balance {
     const newA = meanOf(gradeSum[a]! - gradeFlow, gradedA);
     const newB = meanOf(gradeSum[b]! + gradeFlow, gradedB);
     this.previewVariance = varianceFrom(
-      sums[0]! + isOne(gradedA + flow + 1) + isOne(gradedB - flow + 1) - isOne(gradedA + 1) - isOne(gradedB + 1),
+      sums[0]! + isZero(gradedA + flow) + isZero(gradedB - flow) - isZero(gradedA) - isZero(gradedB),
       sums[1]! + newA + newB - oldA - oldB,
       sums[2]! + newA * newA + newB * newB - oldA * oldA - oldB * oldB,
     );
@@ -102,9 +102,13 @@ function headsOf(heads: number, kind: number): number {
   return (heads >> (8 * kind)) & 255;
 }
 
-/** 1 if a count is 1, else 0, without a branch for the processor to mispredict. */
+/** 1 if a count is 0, else 0, without a branch for the processor to mispredict. */
+function isZero(count: number): number {
+  return (count - 1) >>> 31;
+}
+
 function isOne(count: number): number {
-  return ((count ^ 1) - 1) >>> 31;
+  return isZero(count ^ 1);
 }
 
 function meanOf(gradeSum: number, graded: number): number {

@@ -1,11 +1,6 @@
 import type { Board } from './board.js';
 import type { Dice } from './dice.js';
 import { MUTUAL, NAMED_BY, NAMES, TOGETHER } from './model.js';
-import { p } from './tune.js';
-
-const LIFE = p('life', 200),
-  WIDE = p('wide', 10),
-  COPIES = p('copies', 2);
 
 /** A team is studied through a window of at most this many members, so that all its subsets can be tabled. */
 export const WINDOW = 7;
@@ -92,7 +87,8 @@ export class Cuts {
     const { start, items } = model.ties;
     this.forget(team);
     const width = this.drawWindow(team, student);
-    this.usesLeft[team] = width < size[team]! ? 24 : LIFE;
+    // A partial window must move on soon, to give every member a turn.
+    this.usesLeft[team] = width < size[team]! ? 24 : 200;
     this.builds++;
 
     const row = team * MASKS;
@@ -135,7 +131,8 @@ export class Cuts {
     const everyone = masks.length - 1;
     const wanting = this.wanting[team]!;
     const isWhole = this.width[team] === this.board.size[team];
-    const bold = !keepFriends || this.dice.below(100) < WIDE;
+    // Now and then dear cuts are listed too, or some seatings could never be reached.
+    const bold = this.dice.below(100) < 10;
     const starts = team * (WINDOW + 2);
     let count = 0;
     let size = 0;
@@ -147,7 +144,8 @@ export class Cuts {
       const needy = nominators & ((cut & ~links[cut]!) | (rest & ~links[rest]! & ~anchored));
       const cost = bitCount[needy & ~wanting]! + ((links[cut]! >> 16) & rest ? 2 : 0);
       this.needy[team * MASKS + cut] = needy;
-      let copies = cost === 0 ? COPIES : Number(cost === 1 || (bold && size <= 2));
+      // A cut that is listed twice is drawn twice as often.
+      let copies = cost === 0 ? 2 : Number(cost === 1 || (bold && size <= 2));
       if (!keepFriends) copies = size === 1 ? 6 : Number(size === 2 || cost === 0);
       while (copies-- > 0 && count < LIST) list[team * LIST + count++] = cut;
     }

@@ -1,11 +1,11 @@
-import type { Random } from '../random.js';
+import { seededRandom } from '../random.js';
 
 /** Whole random numbers for the inner loop, where a call that returns a fraction would allocate. */
 export class Dice {
   private state = 1;
 
-  constructor(random: Random) {
-    this.state = 1 + Math.floor(random() * 2 ** 30);
+  constructor(seed: number) {
+    this.state = 1 + Math.floor(seededRandom(seed)() * 2 ** 30);
   }
 
   /** From 0 to `limit - 1`. */

@@ -3,17 +3,17 @@ import type { Board } from './board.js';
 import { bitCount, Cuts, lowestBit, MASKS, WINDOW } from './cuts.js';
 import type { Dice } from './dice.js';
 import { APART, EARLIER } from './model.js';
-import { p } from './tune.js';
 
-const FOCUS = p('focus', 20),
-  AIM = p('aim', 90),
-  TIE = p('tie', 30),
-  TRIES = p('tries', 3);
+/** How many draws in a row start from one student's team, whose tables are then still in the processor's cache. */
+const drawsPerSubject = 8;
 
 /** Draws exchanges that have a fair chance: a cheap cut of one team, for a cut of a team where it is wanted. */
 export class Proposer {
   readonly exchange: Exchange;
   readonly cuts: Cuts;
+  private subject = 0;
+  private isSubjectRestless = false;
+  private drawsLeft = 0;
   private cutA = 0;
   private cutB = 0;
   /** Students with a reason to move, as of the last `survey`. */
@@ -46,40 +46,55 @@ export class Proposer {
 
   /** Draws an exchange that keeps sizes, pins and keep-together rules, all but its list of movers. False if there was none. */
   propose(): boolean {
-    const { board, cuts, dice, exchange } = this;
-    const { model, teamOf, size } = board;
-    const focused = this.restlessCount > 0 && dice.below(100) < (model.repairing ? 60 : FOCUS);
-    let student = focused ? this.restless[dice.below(this.restlessCount)]! : dice.below(model.students);
+    const { cuts, dice } = this;
+    const { model, teamOf } = this.board;
+    if (this.drawsLeft-- <= 0) this.nextSubject();
+    let student = this.subject;
     const a = teamOf[student]!;
     cuts.open(a, student);
-    let cutA = cuts.draw(a, 1, WINDOW);
+    const mending = model.repairing && this.isSubjectRestless;
+    const cutA = mending ? this.smallCutWith(student) : cuts.draw(a, 1, WINDOW);
     if (cutA < 0) return false;
 
-    // The host is someone in another team whom `student` is to end up with.
-    let host = -1;
-    let b = -1;
     const needy = cuts.needy[a * MASKS + cutA]!;
-    if (model.repairing && focused) {
-      for (let tries = 0; tries < 8 && !(cutA & cuts.bitOf[student]!); tries++) cutA = cuts.draw(a, 1, 2);
-      if (cutA < 0) return false;
-      if (dice.below(2) === 0) b = model.home[student]!;
-    } else if (needy !== 0 && dice.below(100) < AIM) {
-      const later = needy & (-1 << dice.below(WINDOW));
-      student = cuts.window[a * WINDOW + lowestBit(later || needy)]!;
+    let host = -1;
+    if (!mending && needy !== 0 && dice.below(100) < 90) {
+      student = cuts.window[a * WINDOW + lowestBit(needy & (-1 << dice.below(WINDOW)) || needy)]!;
       host = this.nomineeElsewhere(student);
-    } else if (dice.below(100) < TIE) {
+    } else if (dice.below(100) < 30) {
       host = this.tiedElsewhere(student);
     }
-    if (host >= 0) b = teamOf[host]!;
-    else if (b < 0) b = dice.below(model.teams);
-    if (a === b) return false;
-    cuts.open(b, host);
+    const goesHome = mending && model.home[student]! >= 0 && dice.below(2) === 0;
+    const b = host >= 0 ? teamOf[host]! : goesHome ? model.home[student]! : dice.below(model.teams);
+    return a !== b && this.complete(a, cutA, b, student, host);
+  }
 
+  private nextSubject(): void {
+    const { dice, restlessCount } = this;
+    const { students, repairing } = this.board.model;
+    this.drawsLeft = drawsPerSubject - 1;
+    this.isSubjectRestless = restlessCount > 0 && dice.below(100) < (repairing ? 60 : 20);
+    this.subject = this.isSubjectRestless ? this.restless[dice.below(restlessCount)]! : dice.below(students);
+  }
+
+  private smallCutWith(student: number): number {
+    for (let tries = 0; tries < 8; tries++) {
+      const cut = this.cuts.draw(this.board.teamOf[student]!, 1, 2);
+      if (cut < 0 || cut & this.cuts.bitOf[student]!) return cut;
+    }
+    return -1;
+  }
+
+  /** Draws the cut of team b that comes back, such that `student` ends up with `host`, unless that is -1. */
+  private complete(a: number, cutA: number, b: number, student: number, host: number): boolean {
+    const { cuts, exchange } = this;
+    const { size } = this.board;
+    cuts.open(b, host);
     // Sizes stay within one when the teams keep theirs, or trade them.
     const leavers = bitCount[cutA]!;
     const traded = Math.min(WINDOW, leavers - size[a]! + size[b]!);
     const studentLeaves = (cutA & cuts.bitOf[student]!) !== 0;
-    for (let tries = 0; tries < TRIES; tries++) {
+    for (let tries = 0; tries < 3; tries++) {
       const cutB = cuts.draw(b, Math.min(leavers, traded), Math.max(leavers, traded));
       if (cutB < 0) return false;
       if (host >= 0 && ((cutB & cuts.bitOf[host]!) !== 0) === studentLeaves) continue;

@@ -2,6 +2,8 @@ import { gradeUnit } from '../grades.js';
 import type { Exchange } from './balance.js';
 import type { Board } from './board.js';
 
+export type Standing = Pick<Board, 'bonds' | 'balance'>;
+
 /** The two aims that are thresholds: going beyond them earns nothing at their rank. */
 export interface Goal {
   /** The largest variance of team means, in squared standard steps. */
@@ -26,7 +28,7 @@ export const SATISFIED = 7;
 export const HONOURED = 8;
 export const VARIANCE = 9;
 
-export function scoreOf({ bonds, balance }: Board, goal: Goal, score = new Float64Array(10)): Float64Array {
+export function scoreOf({ bonds, balance }: Standing, goal: Goal, score = new Float64Array(10)): Float64Array {
   score[BROKEN] = bonds.broken;
   score[WISHES] = bonds.repeats + bonds.misfits;
   score[LONE] = balance.lone;
@@ -56,22 +58,22 @@ export class BestSeen {
   private changes = 0;
 
   constructor(
-    board: Board,
+    board: Standing,
     readonly goal: Goal,
   ) {
-    this.seats = board.teamOf.slice();
+    this.seats = board.bonds.teamOf.slice();
     this.score = scoreOf(board, goal);
-    this.changed = new Int32Array(board.model.students >> 2);
+    this.changed = new Int32Array(this.seats.length >> 2);
   }
 
   /** Considers a board that may differ from the last one in any way. */
-  see(board: Board): void {
+  see(board: Standing): void {
     this.changes = this.changed.length + 1;
     this.consider(board);
   }
 
   /** Considers the last board again, after one more exchange. */
-  follow(board: Board, { movers, count }: Exchange): void {
+  follow(board: Standing, { movers, count }: Exchange): void {
     for (let i = 0; i < count && this.changes <= this.changed.length; i++) {
       if (this.changes < this.changed.length) this.changed[this.changes] = movers[i]!;
       this.changes++;
@@ -79,13 +81,18 @@ export class BestSeen {
     this.consider(board);
   }
 
-  private consider(board: Board): void {
+  private consider(board: Standing): void {
     const { candidate, score, seats, changed } = this;
     const aim = firstDifference(scoreOf(board, this.goal, candidate), score);
     if (aim < 0 || candidate[aim]! > score[aim]!) return;
     score.set(candidate);
-    if (this.changes > changed.length) seats.set(board.teamOf);
-    else for (let i = 0; i < this.changes; i++) seats[changed[i]!] = board.teamOf[changed[i]!]!;
+    if (this.changes > changed.length) seats.set(board.bonds.teamOf);
+    else for (let i = 0; i < this.changes; i++) seats[changed[i]!] = board.bonds.teamOf[changed[i]!]!;
     this.changes = 0;
   }
+}
+
+/** The goal for when the limit on grades is out of reach. Insisting on the very nearest would spend every nomination on the last decimal. */
+export function nearestGoal({ goal, score }: BestSeen): Goal {
+  return { ...goal, variance: score[VARIANCE]! + goal.variance / 4 };
 }

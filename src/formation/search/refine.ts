@@ -1,42 +1,61 @@
 import type { Seats } from '../pools.js';
-import type { Random } from '../random.js';
 import { anneal, type Stage } from './anneal.js';
 import { Board } from './board.js';
 import { Dice } from './dice.js';
 import type { Model } from './model.js';
-import { BestSeen, type Goal, UNLEVEL, VARIANCE } from './record.js';
+import { BestSeen, type Goal, nearestGoal, UNLEVEL, WISHES } from './record.js';
 import { honour, level, reach, satisfy, settle } from './stages.js';
-import { p } from './tune.js';
 
-export function refine(model: Model, start: Seats, goal: Goal, draws: number, random: Random): Seats {
-  let best = new BestSeen(new Board(model, start), goal);
-  const run = (from: ArrayLike<number>, stage: Stage): void =>
-    anneal(new Board(model, from), stage, best, new Dice(random));
-  run(start, reach(draws * 0.15, best));
-  if (best.score[UNLEVEL]! > 0) {
-    const variance = best.score[VARIANCE]! + goal.variance / 4;
-    best = new BestSeen(new Board(model, best.seats), { ...goal, variance });
-  }
-  const R = p('runs', 1);
+export interface Search {
+  model: Model;
+  /** Must keep the rules and sizes. The result is never worse. */
+  start: Seats;
+  goal: Goal;
+  work: number;
+  seed: number;
+}
+
+/** The best seating found, by the order of the aims. */
+export function refine(search: Search, onProgress: (share: number) => void): Seats {
+  const { model, start, work } = search;
+  const dice = new Dice(search.seed);
+  const best = reachable(search, (model.columns.length > 0 ? 0.4 : 0.12) * work, dice);
+  let done = 0;
+  const run = (from: ArrayLike<number>, stage: Stage): void => {
+    const steer: Stage['steer'] = (board, weights, share) => {
+      onProgress((done + share * stage.work) / work);
+      return stage.steer(board, weights, share);
+    };
+    anneal(new Board(model, from), { ...stage, steer }, best, dice);
+    done += stage.work;
+  };
   if (model.nominees.items.length > 0) {
-    for (let i = 0; i < R; i++) run(start, satisfy((draws * (0.95 - p('hw', 0.25))) / R, best));
-    run(best.seats, honour(draws * p('hw', 0.25)));
+    run(best.score[WISHES]! > 0 ? best.seats : start, satisfy(0.7 * work, best, model.students));
+    run(best.seats, honour(0.25 * work, best, model.students));
   }
-  run(best.seats, level(draws * 0.05, best));
+  run(best.seats, level(done > 0 ? 0.05 * work : 0.25 * work, best));
   return [...best.seats];
 }
 
-export function restore(model: Model, start: Seats, variance: number, random: Random): Seats {
-  const draws = 1e5 + 300 * model.students;
-  const goal = { variance, mutual: 0 };
-  let best = new BestSeen(new Board(model, start), goal);
-  const run = (from: ArrayLike<number>, stage: Stage): void =>
-    anneal(new Board(model, from), stage, best, new Dice(random));
-  run(start, reach(draws, best));
-  if (best.score[UNLEVEL]! > 0) {
-    best = new BestSeen(new Board(model, best.seats), { ...goal, variance: best.score[VARIANCE]! + goal.variance / 4 });
-  }
-  for (let i = 0; i < 3; i++) run(start, settle(draws / 2, best));
-  run(best.seats, settle(draws / 2, best));
+/** The seating found with the fewest students away from `model.home` that meets the first four aims as well as any. */
+export function restore(search: Search): Seats {
+  const { model, start, work } = search;
+  const dice = new Dice(search.seed);
+  const best = reachable(search, work / 2, dice);
+  // An early fix can make a cheaper one hard to see, so there are several fresh starts.
+  for (const from of [start, start, start, best.seats])
+    anneal(new Board(model, from), settle(work / 4, best), best, dice);
   return [...best.seats];
+}
+
+/** A seating that meets the first four aims as far as they can be, with a goal for grades that it meets. */
+function reachable({ model, start, goal }: Search, work: number, dice: Dice): BestSeen {
+  const best = new BestSeen(new Board(model, start), goal);
+  const attempt = (hot: number): void => anneal(new Board(model, best.seats), reach(work / 2, best, hot), best, dice);
+  // Heat undoes much that a large class has no time to redo, so it is used only where a gentle descent falls short.
+  attempt(0.02);
+  const isThorough = !model.repairing || model.students <= 40;
+  if (isThorough) attempt(best.score[WISHES]! > 0 || model.students <= 40 ? 15 : 1);
+  attempt(0.2);
+  return best.score[UNLEVEL] === 0 ? best : new BestSeen(new Board(model, best.seats), nearestGoal(best));
 }

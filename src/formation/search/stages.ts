@@ -1,10 +1,9 @@
 import { gradeUnit } from '../grades.js';
 import type { Stage, Weights } from './anneal.js';
-import type { Model } from './model.js';
-import { type BestSeen, LONE, MUTUAL_LOST, SPLIT, UNLEVEL, WISHES } from './record.js';
-import { p } from './tune.js';
+import type { Board } from './board.js';
+import { type BestSeen, LONE, SATISFIED, SPLIT, UNLEVEL, VARIANCE, WISHES } from './record.js';
 
-const nothing: Weights = {
+const free: Weights = {
   broken: 0,
   wishes: 0,
   lone: 0,
@@ -18,99 +17,105 @@ const nothing: Weights = {
   grades: 0,
 };
 
-/** So dear that no exchange pays for them, yet still in order. */
-const firm: Weights = { ...nothing, broken: 1e9, wishes: 1e7, lone: 1e6, split: 1e5, unlevel: 1e4, mutualLost: 30 };
+const forbidden = 1e7;
+
+/**
+ * A price rises while it fails to hold its aim, and otherwise falls, so that it blocks the search no more than it must.
+ * It rises faster than it falls: with equal steps each aim would fail half the time, and they might never all hold.
+ */
+function adjusted(price: number, isFailing: boolean, least: number, most = 1e4): number {
+  return Math.min(most, Math.max(least, isFailing ? price * 1.15 : price / 1.05));
+}
+
+/** Holds the first three aims to the best that has been seen, since some shortfalls cannot be avoided. */
+function holdFirstAims({ bonds, balance }: Board, weights: Weights, { score }: BestSeen, least: number): void {
+  weights.wishes = adjusted(weights.wishes, bonds.repeats + bonds.misfits > score[WISHES]!, least);
+  weights.lone = adjusted(weights.lone, balance.lone > score[LONE]!, least);
+  weights.split = adjusted(weights.split, bonds.splitTriangles > score[SPLIT]!, least);
+}
+
+/** Holds grades to `slack` times their goal, and mutual pairs to theirs. */
+function holdGoals({ bonds, balance }: Board, weights: Weights, { goal }: BestSeen, slack: number): void {
+  weights.grades = adjusted(weights.grades, balance.variance > goal.variance * slack, 0.01);
+  weights.unlevel = slack === 1 ? 2 * weights.grades : 0;
+  weights.mutualLost = adjusted(weights.mutualLost, bonds.mutual < goal.mutual, 0.05, 4 * weights.satisfied);
+}
 
 /** Finds out how far the first four aims can be met at all, with nominations left out. */
-export function reach(work: number, best: BestSeen): Stage {
+export function reach(work: number, best: BestSeen, hot: number): Stage {
   return {
     work,
-    hot: best.score[WISHES]! > 0 ? 15 : 1,
+    hot,
     cold: 0.001,
-    weights: { ...nothing, broken: 40, wishes: 10, lone: 3, split: 1, grades: 1 },
+    weights: { ...free, broken: 60, wishes: 15, lone: 5, split: 2, grades: 1 },
     steer: () => best.score.subarray(0, UNLEVEL + 1).some((shortfall) => shortfall > 0),
   };
 }
 
-function adjusted(weight: number, tooWeak: boolean, least: number): number {
-  return Math.min(1e4, Math.max(least, weight * (tooWeak ? p('up', 1.1) : 1 / p('up', 1.1))));
-}
-
-/** The main search. The price of each higher aim rises while the board is worse at it than need be, and falls again. */
-export function satisfy(work: number, best: BestSeen): Stage {
-  const start = { ...nothing, broken: 1e6, wishes: 1, lone: p('lone', 1), split: 1, mutualLost: 0.2, grades: 0.5 };
+/**
+ * The main search, for nominators with a nominee. A small class does best kept warm, where it passes through many
+ * good seatings. A large one is never good everywhere at once unless it is cooled right down.
+ */
+export function satisfy(work: number, best: BestSeen, students: number): Stage {
+  const cold = Math.max(0.012, Math.min(0.1, 18 / students));
+  // Where the first aims were hard to meet, what is let go may never be found again.
+  const least = best.score[WISHES]! + best.score[SPLIT]! > 0 ? 2.5 : 1;
+  const firstAims = { broken: forbidden, wishes: least, lone: least, split: least };
   return {
     work,
-    hot: p('hot', 0.2),
-    cold: p('cold', 0.015),
-    weights: { ...start, satisfied: 1, mutual: p('mut', 0.02), honoured: p('hon', 0.05) },
-    steer: ({ bonds, balance }, weights, share) => {
-      const { score, goal } = best;
-      const looseness = p('loose', 10) ** Math.max(0, 1 - share / p('tight', 0.85));
-      weights.wishes = adjusted(weights.wishes, bonds.repeats + bonds.misfits > score[WISHES]!, start.wishes);
-      weights.lone = adjusted(weights.lone, balance.lone > score[LONE]!, start.lone);
-      weights.split = adjusted(weights.split, bonds.splitTriangles > score[SPLIT]!, start.split);
-      weights.grades = adjusted(weights.grades, balance.variance > goal.variance * looseness, 0.01);
-      weights.mutualLost = Math.min(
-        3,
-        adjusted(weights.mutualLost, goal.mutual - bonds.mutual > score[MUTUAL_LOST]!, 0.05),
-      );
-      if (p('log', 0) && Math.round(share * 200) % 10 === 0)
-        console.log(
-          share,
-          bonds.satisfied,
-          bonds.mutual,
-          goal.mutual,
-          balance.lone,
-          bonds.splitTriangles,
-          (balance.variance / goal.variance).toFixed(2),
-          weights.grades.toFixed(2),
-          weights.lone.toFixed(2),
-          weights.mutualLost.toFixed(2),
-          score[7],
-        );
+    hot: 0.19 + 4 / students,
+    cold,
+    weights: { ...free, ...firstAims, grades: 1, mutualLost: 0.2, satisfied: 1, mutual: 0.02, honoured: 0.06 },
+    steer: (board, weights, share) => {
+      holdFirstAims(board, weights, best, least);
+      // Heat alone makes grades uneven. Pricing that away early would trade nominators for what cooling gives free.
+      holdGoals(board, weights, best, (0.15 / cold) ** Math.max(0, 1 - share / 0.8));
       return true;
     },
   };
 }
 
-/** Honours more nominations at no cost to a higher aim. */
-export function honour(work: number): Stage {
+/** Honours more nominations, while holding every higher aim. */
+export function honour(work: number, best: BestSeen, students: number): Stage {
+  const firstAims = { broken: forbidden, wishes: 10, lone: 10, split: 10 };
   return {
     work,
-    hot: p('hhot', 0.3),
-    cold: p('hcold', 0.1),
-    weights: { ...firm, satisfied: 20, honoured: 1, mutual: 0.1, grades: p('hg', 3) },
-    steer: () => true,
+    hot: 0.35 + 15 / students,
+    cold: 0.15,
+    weights: { ...free, ...firstAims, grades: 20, mutualLost: 5, satisfied: 8, mutual: 0.1, honoured: 1 },
+    steer: (board, weights) => {
+      holdFirstAims(board, weights, best, 4);
+      holdGoals(board, weights, best, 1);
+      weights.satisfied = adjusted(weights.satisfied, -board.bonds.satisfied > best.score[SATISFIED]!, 3);
+      return true;
+    },
   };
 }
 
-/** Levels grades further at no cost to any other aim. */
+/** Levels grades further, at no cost to any other aim. */
 export function level(work: number, best: BestSeen): Stage {
-  const typical = best.score[9]! / gradeUnit ** 2 + 1e-9;
+  const typical = best.score[VARIANCE]! / gradeUnit ** 2;
+  const firm = { broken: forbidden, wishes: 1e6, lone: 1e5, split: 1e4, unlevel: 1e3, mutualLost: 100 };
   return {
     work,
     hot: typical,
     cold: typical / 1000,
-    weights: { ...firm, satisfied: 20, honoured: 1, grades: 1 },
-    steer: () => best.score[9]! > 0,
+    weights: { ...free, ...firm, satisfied: 20, honoured: 1, grades: 1 },
+    steer: () => best.score[VARIANCE]! > 0,
   };
 }
 
-/** Repair: the prices of the higher aims rise until each is worth the moves that mend it. */
+/** Repair: the price of each higher aim rises until it is worth the moves that mend it. */
 export function settle(work: number, best: BestSeen): Stage {
-  const start = { ...nothing, broken: 1e6, wishes: 0.5, lone: 0.5, split: 0.5, unlevel: 2 };
+  const firstAims = { broken: forbidden, wishes: 0.5, lone: 0.5, split: 0.5 };
   return {
     work,
-    hot: p('shot', 0.25),
-    cold: p('scold', 0.03),
-    weights: { ...start, moved: 1, satisfied: 0.15, honoured: 0.02 },
-    steer: ({ bonds, balance }, weights) => {
-      const { score, goal } = best;
-      weights.wishes = adjusted(weights.wishes, bonds.repeats + bonds.misfits > score[WISHES]!, start.wishes);
-      weights.lone = adjusted(weights.lone, balance.lone > score[LONE]!, start.lone);
-      weights.split = adjusted(weights.split, bonds.splitTriangles > score[SPLIT]!, start.split);
-      weights.unlevel = adjusted(weights.unlevel, balance.variance > goal.variance, start.unlevel);
+    hot: 0.25,
+    cold: 0.03,
+    weights: { ...free, ...firstAims, unlevel: 2, moved: 1, satisfied: 0.15, honoured: 0.02 },
+    steer: (board, weights) => {
+      holdFirstAims(board, weights, best, 0.5);
+      weights.unlevel = adjusted(weights.unlevel, board.balance.variance > best.goal.variance, 2);
       return true;
     },
   };

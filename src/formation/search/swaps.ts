@@ -1,7 +1,7 @@
 import type { Exchange } from './balance.js';
 import type { Board } from './board.js';
 
-/** The highest aim that a swap would harm. `nothing` if it would be as good or better on all but the last. */
+/** The highest aim that a swap would harm. Grades count only beyond their limit. */
 export type Obstacle =
   'rules' | 'wishes' | 'isolation' | 'triangles' | 'grades' | 'satisfied' | 'mutual' | 'honoured' | 'nothing';
 
@@ -30,7 +30,7 @@ export function swapsToJoin(board: Board, one: number, other: number, varianceGo
   });
 }
 
-export function exchangeOf({ model, teamOf }: Board, a: number, b: number, movers: number[]): Exchange {
+function exchangeOf({ model, teamOf }: Board, a: number, b: number, movers: number[]): Exchange {
   const leaving = (team: number, values: Int32Array): number =>
     movers.reduce((total, student) => total + (teamOf[student] === team ? values[student]! : 0), 0);
   return {
