@@ -5,13 +5,13 @@ import {
   bearerOf,
   claim,
   createActions,
-  createSchool,
   createSigner,
   lis,
   platformClaim,
   rosterClaim,
   startSite,
 } from './lms-platform.js';
+import { createSchool } from './lms-school.js';
 import { visit } from './lms-visitor.js';
 
 const courseRoles = {

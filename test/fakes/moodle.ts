@@ -2,13 +2,13 @@ import {
   bearerOf,
   claim,
   createActions,
-  createSchool,
   createSigner,
   lis,
   platformClaim,
   rosterClaim,
   startSite,
 } from './lms-platform.js';
+import { createSchool } from './lms-school.js';
 import { serveWebService } from './moodle-service.js';
 
 const launchRoles = {

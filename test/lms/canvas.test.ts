@@ -82,7 +82,10 @@ describe("two schools on Canvas's shared issuer, with the same course and user i
     await tool.settle();
     lms.requests.length = 0;
     const second = await tool.openCourse(other);
-    expect((await lmsAccess(context, await second.staff())).state).toBe('no-credential');
+    expect(await lmsAccess(context, await second.staff())).toMatchObject({
+      state: 'no-credential',
+      detail: expect.stringContaining(other.url),
+    });
     expect(lms.requests.filter((line) => line.includes('/courses/'))).toEqual([]);
 
     await attach(context, id, other);

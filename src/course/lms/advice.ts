@@ -1,4 +1,4 @@
-import type { LmsProduct } from '../../ports/lms.js';
+import type { LmsLink, LmsProduct } from '../../ports/lms.js';
 
 /** Each is a sentence that says how to mend one gap, in the words of that LMS's own screens. */
 export interface Advice {
@@ -45,3 +45,9 @@ export const advice: Record<LmsProduct, Advice> = {
     noGrades: '',
   },
 };
+
+/** A school's Canvas can have several addresses, and its key must be given for the one that its launches name. */
+export function howToAddCredential({ product, membershipsUrl }: LmsLink): string {
+  const where = product === 'canvas' && membershipsUrl ? ` Its address must be ${new URL(membershipsUrl).origin}.` : '';
+  return advice[product].addCredential + where;
+}

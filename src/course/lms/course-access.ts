@@ -4,7 +4,7 @@ import { accountMemberId, type Principal, requireStaff, type Staff } from '../ac
 import { audit } from '../audit.js';
 import type { Context } from '../context.js';
 import { getRoster } from '../roster.js';
-import { advice } from './advice.js';
+import { advice, howToAddCredential } from './advice.js';
 import { credentialFor } from './registry.js';
 import { isSyncing, requireLink, syncSoon } from './sync.js';
 
@@ -23,11 +23,15 @@ export interface LmsAccess {
 export async function lmsAccess(context: Context, { course, memberId }: Staff): Promise<LmsAccess | null> {
   const { id, lms } = course;
   if (!lms) return null;
-  const { name, addCredential } = advice[lms.product];
+  const { name } = advice[lms.product];
   const consent = await context.lms.consent(id, memberId);
   const known = { product: lms.product, connectUrl: consent?.url ?? null, syncing: await isSyncing(context, id) };
   if (!(await credentialFor(context.lms.registry, lms)))
-    return { ...known, state: 'no-credential', detail: `Grades and groups need more access. ${addCredential}` };
+    return {
+      ...known,
+      state: 'no-credential',
+      detail: `Grades and groups need more access. ${howToAddCredential(lms)}`,
+    };
   if (consent && !consent.given)
     return { ...known, state: 'connect', detail: `Connect ${name} to read grades and write groups.` };
   return { ...known, state: 'ready', detail: `Grades come from ${name}, and teams can be written to it as groups.` };

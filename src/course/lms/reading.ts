@@ -5,7 +5,7 @@ import type { CourseApi, LmsLink, LmsPerson, PersonDetails } from '../../ports/l
 import { genderReader } from '../../roster/genders.js';
 import type { Context } from '../context.js';
 import type { Course } from '../model.js';
-import { type Advice, advice } from './advice.js';
+import { type Advice, advice, howToAddCredential } from './advice.js';
 import { credentialFor } from './registry.js';
 
 export interface Listed extends LmsPerson {
@@ -87,7 +87,7 @@ async function addGrades(reading: Reading, api: CourseApi, itemIds: string[], wo
 async function apiWarnings(context: Context, link: LmsLink, wantsGrades: boolean): Promise<string[]> {
   const fix = (await credentialFor(context.lms.registry, link))
     ? "Connect Canvas on the course's page."
-    : advice[link.product].addCredential;
+    : howToAddCredential(link);
   return [
     ...(wantsGrades ? [`No grades are read yet. ${fix} An uploaded file can stand in.`] : []),
     ...(link.product === 'moodle'

@@ -136,7 +136,7 @@ export async function isSyncing(context: Context, courseId: string): Promise<boo
 }
 
 const hour = 3_600_000;
-const idleAfterMs = 30 * 24 * hour;
+const day = 24 * hour;
 
 /** A course that nobody uses is left alone, so that its grades are not fetched for ever. A staff launch wakes it. */
 async function nextSyncAt(context: Context, course: Course): Promise<number | null> {
@@ -150,7 +150,8 @@ async function nextSyncAt(context: Context, course: Course): Promise<number | nu
     round?.publication?.startedAt ?? 0,
     ...staff.map(({ launch }) => launch?.at ?? 0),
   );
-  if (now - lastUse > idleAfterMs) return null;
+  // The last reading must come before grades are purged, or it would bring them back.
+  if (now - lastUse > Math.min(30, context.retentionDays - 0.5) * day) return null;
   return now + (round?.state === 'collecting' ? hour : 6 * hour);
 }
 
