@@ -9,7 +9,7 @@ import { describeInBrowser } from '../support/browser.js';
 import { startServer, until } from '../support/server.js';
 import { signIn } from '../support/web-client.js';
 import { csvFile, startSite } from './site.js';
-import { useBrowser } from './visit.js';
+import { controlsOf, useBrowser } from './visit.js';
 
 const stoppedAfter = (running) => onTestFinished(() => running.stop()) ?? running;
 
@@ -180,6 +180,31 @@ describeInBrowser("the instructor's pages", () => {
     expect(await colleague.text()).not.toMatch(/Polymer|Invite/);
     await colleague.page.goto(`${site.url}/#/courses/${course.id}`);
     await colleague.sees('This is not open to you');
+  });
+
+  test('offer the chat link as the next step in a narrow frame, where no stored session applies', async () => {
+    const site = await startSite({ isLive: true });
+    const driver = stoppedAfter(await startSlackDriver(site.core, site.deliver));
+    const course = await site.owner.addCourse();
+    await course.upload(csvFile('name\nAda Lovelace\nTom Miller\n'));
+    const framed = (url) => `<iframe src="${url}" width="340" height="700"></iframe>`;
+    const frames = framed(await ownerSignInUrl(site.context));
+    site.first.get('/framing', (_request, response) => response.send(framed(site.url)));
+    site.first.get('/course', (_request, response) => response.send(frames));
+    const { page, sees } = await visit(await ownerSignInUrl(site.context));
+    await sees('Polymer Physics');
+    await page.goto(`${site.url}/framing`);
+    await controlsOf(page.frames()[1]).sees('formteams opens from a link');
+
+    await page.goto(`${site.url}/course`);
+    const frame = page.frames()[1];
+    await frame.locator('.course-card').click();
+    const command = await frame.getByLabel('Send this to the formteams bot').inputValue();
+    await controlsOf(frame).isAccessible();
+    const teacher = await driver.addPerson({ name: 'Grace Hopper', email: 'grace@example.edu' });
+    await teacher.command(command.replace('/formteams ', ''));
+    await controlsOf(frame).click('Ask the students');
+    await controlsOf(frame).sees('a message in Slack');
   });
 
   test('connect Canvas, choose grade items, and hold a sharply smaller roster until it is accepted', async () => {

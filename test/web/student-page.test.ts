@@ -73,7 +73,7 @@ describeInBrowser("the student's page", () => {
       initScript: blockStorageInFrames,
     });
     const frame = await until(() => page.frames()[1]);
-    const command = () => frame.getByLabel('Send this in Slack').inputValue();
+    const command = () => frame.getByLabel('privately, in Slack').inputValue();
     const code = (await command()).replace('/formteams link ', '');
     expect(await peekGrant(site.context, 'chat-code', code)).toMatchObject({ memberId: id });
     await controlsOf(frame).isAccessible();

@@ -17,6 +17,7 @@ import { folded, numeral } from '../shell/wording.js';
 import { aimFigures } from './aims.js';
 import { type Card, cardsOf } from './cards.js';
 import { Moves } from './moves.js';
+import { Shortfalls } from './shortfalls.js';
 import { marks } from './team-card.js';
 import { TeamGrid } from './team-grid.js';
 import { type Editing, useEditing } from './use-editing.js';
@@ -104,22 +105,15 @@ function Board({ board, resource }: { board: WholeBoard; resource: Resource<Whol
         <div class="spread board-key">
           <Legend />
           <small class="keys-only">Drag a student to move or swap, or press Space on one. Click to ask why.</small>
-          {(troubled.length > 0 || onlyTroubled) && (
-            <div class="chips">
+          <div class="chips">
+            {(troubled.length > 0 || onlyTroubled) && (
               <button type="button" aria-pressed={onlyTroubled} onClick={() => setOnlyTroubled(!onlyTroubled)}>
                 Teams to look at <span>{numeral(troubled.length)}</span>
               </button>
-            </div>
-          )}
+            )}
+            <Shortfalls shortfalls={assessment.shortfalls} />
+          </div>
         </div>
-      )}
-      {!isPresenting && (
-        <Notes
-          noun="aim missed"
-          nouns="aims missed"
-          isFolded
-          notes={assessment.shortfalls.map(({ message }) => message)}
-        />
       )}
       {shown.length === 0 && (
         <Empty icon="search" title="No team matches">

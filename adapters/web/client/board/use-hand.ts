@@ -43,7 +43,9 @@ export function useHand(givenDeeds: Deeds): Handling {
   const isTouching = useRef(false);
 
   const pointAt = (target: Spot | null): void =>
-    setHand((now) => (now.grip === 'none' || isSameSpot(now.target, target) ? now : { ...now, target, isTapped: isTouching.current }));
+    setHand((now) =>
+      now.grip === 'none' || isSameSpot(now.target, target) ? now : { ...now, target, isTapped: isTouching.current },
+    );
 
   function pickUp(student: string): void {
     setHand({ student, grip: 'held', target: null });

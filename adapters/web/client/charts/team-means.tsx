@@ -51,7 +51,7 @@ export function TeamMeans({ methods, hidesGrades }: { methods: Method[]; hidesGr
             {methods.map(({ name, look, teamMeans }, row) => {
               const radius = teamMeans.length > 80 ? 2.5 : 4.5;
               return (
-                <g key={look} transform={`translate(0 ${row * rowHeight})`}>
+                <g key={look} class={radius < 3 ? 'crowd' : ''} transform={`translate(0 ${row * rowHeight})`}>
                   <text class="label" y="13">
                     {name}
                   </text>

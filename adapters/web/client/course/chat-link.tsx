@@ -4,15 +4,27 @@ import { LinkCode } from '../parts/link-code.js';
 import { platformNames } from '../shell/wording.js';
 import { useCourse } from './course-context.js';
 
-const places = {
-  slack: "in your class's Slack workspace",
-  teams: "in a channel of your class's team in Teams",
+const instructions = {
+  slack: "In Slack, send it anywhere in your class's workspace. Nobody else sees it.",
+  teams:
+    "In Teams, first @mention the bot in your class's team, without the code. Then send it in your own chat with the bot. Never post it in a channel, where the class could use it.",
   web: '',
 };
 
 export function ChatLinkSteps(): JSX.Element {
-  const { id, platforms } = useCourse().course;
-  return <LinkCode courseId={id} label={`Send this ${platforms.map((name) => places[name]).join(', or ')}`} />;
+  const {
+    course: { id, platforms },
+    isPresenting,
+  } = useCourse();
+  if (isPresenting) return <p class="soft">The code is hidden while you present, as anyone could use it.</p>;
+  return (
+    <>
+      <LinkCode courseId={id} label="Send this to the formteams bot" />
+      {platforms.map((platform) => (
+        <p key={platform}>{instructions[platform]}</p>
+      ))}
+    </>
+  );
 }
 
 export function ChatSettings(): JSX.Element {
@@ -25,13 +37,12 @@ export function ChatSettings(): JSX.Element {
       </p>
     );
   }
-  if (isPresenting) return <p class="soft">Hidden while you present.</p>;
-  if (!course.chat) return <ChatLinkSteps />;
+  if (!course.chat || isPresenting) return <ChatLinkSteps />;
   const platform = platformNames[course.chat];
   return (
     <>
       <p>This course is linked to {platform}.</p>
-      <LinkCode courseId={course.id} label={`If the bot does not know you, send this in ${platform}`} />
+      <LinkCode courseId={course.id} label={`If the bot does not know you, send it this privately in ${platform}`} />
       <div class="actions">
         <ConfirmButton
           title={`Unlink ${platform}?`}

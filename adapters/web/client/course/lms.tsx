@@ -31,6 +31,9 @@ export function LmsNotices(): JSX.Element | null {
   const { course, lms, change } = useCourse();
   if (!lms) return null;
   const { sync, gradeSource, writeGroups } = course;
+  const lacksAccess = lms.state !== 'ready' && (gradeSource.kind === 'lms' || writeGroups);
+  // The notice about access says the same, and has the button.
+  const warnings = sync?.warnings.filter((warning) => !(lacksAccess && warning.startsWith('No grades are read'))) ?? [];
   const accept = (
     <ConfirmButton
       title="Accept the smaller roster?"
@@ -43,15 +46,13 @@ export function LmsNotices(): JSX.Element | null {
   );
   return (
     <>
-      {lms.state !== 'ready' && (gradeSource.kind === 'lms' || writeGroups) && (
-        <Notice action={lms.connectUrl && <Connect url={lms.connectUrl} />}>{lms.detail}</Notice>
-      )}
+      {lacksAccess && <Notice action={lms.connectUrl && <Connect url={lms.connectUrl} />}>{lms.detail}</Notice>}
       {sync && (sync.error || sync.held) && (
         <Notice tone="warning" action={sync.held ? accept : <SyncButton />}>
           {sync.error ?? 'The LMS listed far fewer students than before, so the roster was left as it was.'}
         </Notice>
       )}
-      <Notes noun="note on the roster" nouns="notes on the roster" notes={sync?.warnings ?? []} />
+      <Notes noun="note on the roster" nouns="notes on the roster" notes={warnings} />
     </>
   );
 }

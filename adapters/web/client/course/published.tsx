@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { PublishingProgress } from '../../../../src/course/progress.js';
-import type { ConcernsView } from '../../routes/round.js';
+import type { CourseView } from '../../course-view.js';
 import { aimFigures } from '../board/aims.js';
 import { Button } from '../parts/button.js';
-import { Loaded, Meter, Notice } from '../parts/states.js';
+import { Meter, Notice } from '../parts/states.js';
 import { placeOf } from '../shell/place.js';
-import { useResource } from '../shell/use-resource.js';
-import { count, lmsNames, platformNames, shortTime, timeLeft } from '../shell/wording.js';
+import { count, lmsNames, platformNames, timeLeft } from '../shell/wording.js';
+import { Concerns } from './concerns.js';
 import { useBoard, useCourse, useMembers } from './course-context.js';
 import { Downloads } from './downloads.js';
 import { DriftNotice } from './draft.js';
@@ -27,14 +27,26 @@ function TeamFailures({ teams }: Pick<PublishingProgress, 'teams'>): JSX.Element
   );
 }
 
-function Failures({ progress }: { progress: PublishingProgress }): JSX.Element | null {
-  const { course, change } = useCourse();
-  const { round, counts, id } = course;
+interface Faults {
+  teams: PublishingProgress['teams'];
+  halted: string | null;
+  groups: string | null;
+  unreached: number;
+}
+
+function faultsOf({ round, counts, chat }: CourseView, progress: PublishingProgress): Faults | null {
   const teams = progress.teams.filter(({ error, problems }) => error || problems.length > 0);
-  const halted = round?.publication?.halted;
-  const groups = progress.groups?.state === 'failed' && progress.groups.reason;
-  const unreached = course.chat ? counts.unreachable : 0;
-  if (!halted && !groups && teams.length + unreached === 0) return null;
+  const halted = round?.publication?.halted ?? null;
+  const groups = progress.groups?.state === 'failed' ? progress.groups.reason : null;
+  const unreached = chat ? counts.unreachable : 0;
+  return halted || groups || teams.length + unreached > 0 ? { teams, halted, groups, unreached } : null;
+}
+
+function Failures({ teams, halted, groups, unreached }: Faults): JSX.Element {
+  const {
+    course: { round, id },
+    change,
+  } = useCourse();
   const retry = (
     <Button icon="refresh" disabled={round?.state === 'publishing'} onClick={() => change('POST', '/round/retry')}>
       Retry
@@ -52,47 +64,6 @@ function Failures({ progress }: { progress: PublishingProgress }): JSX.Element |
       )}
       {teams.length > 0 && <TeamFailures teams={teams} />}
     </Notice>
-  );
-}
-
-function Concerns(): JSX.Element {
-  const { course, path, isPresenting } = useCourse();
-  const list = useResource<ConcernsView>(`${path}/round/concerns`, { version: course.counts.concerns });
-  return (
-    <section class="card stack">
-      <h2>Students' concerns</h2>
-      <Loaded resource={list}>
-        {({ concerns, students, rate }) => (
-          <>
-            <Figures
-              figures={[
-                {
-                  name: 'Complaint rate',
-                  value: `${(100 * (rate ?? 0)).toFixed(1)}%`,
-                  detail: count(students, 'student'),
-                },
-              ]}
-            />
-            {concerns.length === 0 && (
-              <p class="soft">None so far. Students raise them with the bot, for staff only.</p>
-            )}
-            {concerns.length > 0 && isPresenting && <p class="soft">What they said is hidden while you present.</p>}
-            <ul class="rows">
-              {(isPresenting ? [] : concerns).map(({ id, name, team, text, at }) => (
-                <li key={id}>
-                  <span>
-                    <small>
-                      {name ?? 'A former student'} · Team {team} · {shortTime(at, course.timeZone)}
-                    </small>
-                    <span class="quoted">{text}</span>
-                  </span>
-                </li>
-              ))}
-            </ul>
-          </>
-        )}
-      </Loaded>
-    </section>
   );
 }
 
@@ -131,15 +102,16 @@ export function PublishedStep(): JSX.Element | null {
   const whole = useBoard().data;
   if (!round?.publication || !publishing) return null;
   const isDone = round.state === 'published';
+  const faults = faultsOf(course, publishing);
   const teams = placeOf(course.id, 'teams');
   return (
     <>
       <Step
-        eyebrow={isDone ? 'Done' : 'Now'}
+        eyebrow={isDone ? (faults ? 'Nearly done' : 'Done') : 'Now'}
         title={isDone ? `${count(round.publication.teams, 'team is', 'teams are')} published` : 'Publishing the teams'}
       >
         {isDone ? <Outcome progress={publishing} /> : <Progress progress={publishing} />}
-        <Failures progress={publishing} />
+        {faults && <Failures {...faults} />}
         <DriftNotice />
         {board?.unpublished ? (
           <Notice>

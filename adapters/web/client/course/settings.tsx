@@ -50,7 +50,12 @@ function SettingsForm({ onReset }: { onReset(): void }): JSX.Element {
       class={`settings ${isDirty ? 'dirty' : ''}`}
       submit="Save changes"
       disabled={!isDirty}
-      aside={<Button onClick={onReset}>Discard</Button>}
+      aside={
+        <>
+          <Button onClick={onReset}>Discard</Button>
+          <small>Not saved yet</small>
+        </>
+      }
       onSubmit={save}
     >
       <Group title="Teams" about="How large they are, and who may meet.">

@@ -1,6 +1,6 @@
 import { render } from 'preact';
 import { App } from '../shell/app.js';
-import { isFramed } from '../shell/new-window.js';
+import { isFramed } from '../shell/memory.js';
 
 document.documentElement.classList.toggle('framed', isFramed);
 render(<App />, document.getElementById('app') as HTMLElement);

@@ -1,11 +1,12 @@
 import { createContext } from 'preact';
 import { useContext, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../../src/errors.js';
-import { toast } from './toasts.js';
+import { dismissError, toast } from './toasts.js';
 
 /** Where a failed action says why. Null clears it. A dialog shows its own, since it covers the toasts. */
 export const ErrorOutlet = createContext((message: string | null): void => {
   if (message) toast(message, 'error');
+  else dismissError();
 });
 
 /** Runs one piece of work at a time, and reports its failure. */

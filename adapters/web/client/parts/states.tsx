@@ -29,17 +29,15 @@ interface NotesProps {
   nouns?: string;
   notes: string[];
   tone?: 'info' | 'warning';
-  /** Even when there are few, so that the page does not jump as they come and go. */
-  isFolded?: boolean;
 }
 
 /** A few are shown as they are. Many are folded away. */
-export function Notes({ noun, nouns, notes, tone = 'warning', isFolded }: NotesProps): JSX.Element | null {
+export function Notes({ noun, nouns, notes, tone = 'warning' }: NotesProps): JSX.Element | null {
   if (notes.length === 0) return null;
   if (notes.length === 1) return <Notice tone={tone}>{notes[0]}</Notice>;
   return (
     <Notice tone={tone}>
-      <details open={!isFolded && notes.length <= 3}>
+      <details open={notes.length <= 3}>
         <summary>{count(notes.length, noun, nouns)}</summary>
         <ul>
           {notes.map((note, i) => (

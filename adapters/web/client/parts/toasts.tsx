@@ -7,11 +7,15 @@ interface Toast {
   tone: 'news' | 'advice' | 'error';
 }
 
-let show: (toast: Toast) => void = () => {};
+let show: (change: (current: Toast | null) => Toast | null) => void = () => {};
 
 /** News fades. Advice and errors stay until they are dismissed or replaced. */
 export function toast(text: string, tone: Toast['tone'] = 'news'): void {
-  show({ text, tone });
+  show(() => ({ text, tone }));
+}
+
+export function dismissError(): void {
+  show((current) => (current?.tone === 'error' ? null : current));
 }
 
 export function Toasts(): JSX.Element {

@@ -1,7 +1,7 @@
 import { hasCode } from '../../../../src/errors.js';
 import type { Viewer } from '../../routes/session.js';
 import { call } from './api.js';
-import { forgetSession, keepSession, sessionToken } from './memory.js';
+import { forgetSession, keepSession, remember, sessionToken } from './memory.js';
 import { sessionFromOpener } from './new-window.js';
 
 const entryLink = /^#(sign-in|launch|personal)=([\w-]*)/;
@@ -29,15 +29,17 @@ async function redeem(link: NonNullable<typeof pending>): Promise<Viewer> {
 
 /** Who is here, by the link in the address or else by the session that is kept. Null when there is neither. */
 export async function enter(): Promise<Viewer | null> {
-  const [, purpose, token] = location.hash.match(entryLink) ?? [];
+  const [, purpose, linkToken] = location.hash.match(entryLink) ?? [];
   if (purpose) {
-    pending = { purpose, token: token ?? '' };
+    pending = { purpose, token: linkToken ?? '' };
     history.replaceState(history.state, '', '/');
   }
   if (pending) return redeem(pending);
-  const handed = await sessionFromOpener();
-  if (handed) keepSession(handed, false);
-  return sessionToken() ? call<Viewer>('GET', '/session') : null;
+  const token = (await sessionFromOpener()) ?? sessionToken();
+  if (!token) return null;
+  // This tab stays who it is, whoever signs in on another.
+  remember({ token });
+  return call<Viewer>('GET', '/session');
 }
 
 export async function signOut(): Promise<void> {

@@ -3,7 +3,8 @@ import { Button } from '../parts/button.js';
 import { toast } from '../parts/toasts.js';
 import { sessionEnded } from './api.js';
 import { signOut } from './entry.js';
-import { isFramed, openInNewWindow } from './new-window.js';
+import { isFramed } from './memory.js';
+import { openInNewWindow } from './new-window.js';
 
 interface Props {
   /** Whether the name links to the list of courses. */

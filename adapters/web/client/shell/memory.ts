@@ -4,7 +4,10 @@ interface Memory {
   presenting?: boolean;
 }
 
-const tabKey = 'formteams';
+export const isFramed = window.self !== window.top;
+
+// Any site may frame the page, so a frame has only the session that it was launched with, and none to be tricked into using.
+const tabKey = isFramed ? 'formteams-framed' : 'formteams';
 const accountKey = 'formteams-account';
 
 /** Merely touching storage throws in a frame whose third-party storage is blocked. */
@@ -36,11 +39,11 @@ export function remember(change: Memory = {}): void {
 /** An account's session outlives its tab. A member's does not, so trying a student's link signs nobody out. */
 export function keepSession(token: string, isAccount: boolean): void {
   remember({ token });
-  if (isAccount) unlessBlocked(() => localStorage.setItem(accountKey, token));
+  if (isAccount && !isFramed) unlessBlocked(() => localStorage.setItem(accountKey, token));
 }
 
 export const sessionToken = (): string | null =>
-  memory.token ?? unlessBlocked(() => localStorage.getItem(accountKey)) ?? null;
+  memory.token ?? unlessBlocked(() => (isFramed ? null : localStorage.getItem(accountKey))) ?? null;
 
 export function forgetSession(): void {
   const token = sessionToken();

@@ -1,7 +1,5 @@
 import { sessionToken } from './memory.js';
 
-export const isFramed = window.self !== window.top;
-
 const request = 'formteams:session';
 
 /** The window asks for the session by message, so that the token is in no address and no history. */

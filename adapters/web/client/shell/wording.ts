@@ -5,9 +5,10 @@ export const numeral = (value: number): string => value.toLocaleString('en');
 export const count = (value: number, one: string, many = `${one}s`): string =>
   `${numeral(value)} ${value === 1 ? one : many}`;
 
-/** Never rounded up to a whole that was not reached. */
+/** Never rounded to all or to nothing. */
 export function percent(share: number): string {
   const whole = Math.round(share * 100);
+  if (share > 0 && whole === 0) return '<1%';
   return `${share < 1 && whole === 100 ? 99 : whole}%`;
 }
 

@@ -82,7 +82,10 @@ export function StudentPage({ courseId, name }: { courseId: string; name: string
                 <section class="card stack">
                   <h2>Link your {platformNames[view.chat.platform]} account</h2>
                   <p>So that you get your messages there, and are added to your team's channel.</p>
-                  <LinkCode courseId={courseId} label={`Send this in ${platformNames[view.chat.platform]}`} />
+                  <LinkCode
+                    courseId={courseId}
+                    label={`Send this to the bot, privately, in ${platformNames[view.chat.platform]}`}
+                  />
                 </section>
               )}
               <Account />
