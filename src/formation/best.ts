@@ -1,8 +1,7 @@
 import { gradeUnit, standardiser } from './grades.js';
 import { type Graph, isKept } from './graph.js';
 import { range } from './numbers.js';
-import { formTriads } from './paper/triads.js';
-import { groupSizes, twoPhases } from './paper/two-phases.js';
+import { twoPhases } from './paper/two-phases.js';
 import type { Pool, Seats } from './pools.js';
 import { seededRandom, shuffled } from './random.js';
 import { mostForExact, solveExactly } from './search/exact.js';
@@ -22,15 +21,12 @@ export function bestSeats(
 ): Seats {
   const { settings, rules, students } = problem;
   if (pool.numbers.length < 2) return paper;
-  // The paper itself covers only teams of six, so only there could someone else's reading of it keep more.
-  const isPapersSize = settings.teamCount === null && settings.size === 6;
-  const mutual = Math.max(mutualKept(graph, paper), isPapersSize ? mutualInOtherReadings(pool, graph) : 0);
   // With little to go on the start is the result, and another seed should still give other teams.
   const order = shuffled(range(pool.students.length), seededRandom(settings.seed));
   const search = {
     model: buildModel(problem, pool, graph),
     start: seat(pool, rules, twoPhases(problem, pool, graph, typicalGrades(pool), order).seats),
-    goal: { variance: varianceGoal(settings.gradeSpread), mutual },
+    goal: { variance: varianceGoal(settings.gradeSpread), mutual: mutualGoal(graph, paper) },
     work: workFor(pool.students.length, students.length),
     seed: settings.seed,
   };
@@ -39,7 +35,7 @@ export function bestSeats(
 
 /** Draws for a pool. The effort per student falls as the class grows, to keep the wait short. */
 function workFor(pool: number, wholeClass: number): number {
-  const forClass = Math.min(1_000_000 + 6500 * wholeClass, 6_000_000 + 2800 * wholeClass);
+  const forClass = Math.min(1_500_000 + 6000 * wholeClass, 6_000_000 + 2800 * wholeClass);
   return Math.min(1500 * pool ** 2, (forClass * pool) / wholeClass);
 }
 
@@ -49,23 +45,12 @@ function typicalGrades({ students }: Pool): (number | null)[] {
   return students.map(({ grade }) => (grade === null ? null : 3 + (0.4 * standard(grade)) / gradeUnit));
 }
 
-function mutualKept(graph: Graph, seats: Seats): number {
-  return graph.mutualPairs.filter((pair) => isKept(pair, seats)).length;
-}
-
-/** The paper leaves ties open. This is the most mutual pairs that its triads keep, over several ways to settle them. */
-function mutualInOtherReadings(pool: Pool, graph: Graph): number {
-  const random = seededRandom(0);
-  const students = range(pool.students.length);
-  const [sizes, grades] = [groupSizes(pool), students.map(() => null)];
-  const readings = [students, ...range(3).map(() => shuffled(students, random))].flatMap((order) =>
-    [false, true].map((sparePairs) => {
-      const groupOf = students.map(() => -1);
-      for (const [group, members] of formTriads(graph, { sizes, order, grades, sparePairs }).entries()) {
-        for (const student of members) groupOf[student] = group;
-      }
-      return mutualKept(graph, groupOf);
-    }),
-  );
-  return Math.max(...readings);
+/**
+ * As many mutual pairs as the paper keeps. Where there are many, its phase 2 reunites one or two by luck under some
+ * seeds, so the goal allows for that.
+ */
+function mutualGoal({ mutualPairs }: Graph, paper: Seats): number {
+  const kept = mutualPairs.filter((pair) => isKept(pair, paper)).length;
+  const luck = Math.min(2, Math.floor(mutualPairs.length / 40));
+  return Math.min(mutualPairs.length, kept + luck);
 }

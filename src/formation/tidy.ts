@@ -20,7 +20,8 @@ export function tidy(problem: Problem): { problem: Problem; warnings: string[] }
       ...student,
       nominations: [...new Set(student.nominations)].filter((id) => id !== student.id && known.has(id)),
     }))
-    .sort((a, b) => (a.id < b.id ? -1 : 1));
+    // Length first, so that s9 comes before s10.
+    .sort((a, b) => a.id.length - b.id.length || (a.id < b.id ? -1 : 1));
   const tidied = { students, settings: problem.settings, rules: rulesAmong(problem.rules, known) };
   return { problem: tidied, warnings: [...setAside(problem, known), ...settingNotes(tidied)] };
 }

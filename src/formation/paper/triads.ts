@@ -14,12 +14,10 @@ export interface TriadPlan {
   order: number[];
   /** Null is missing. */
   grades: (number | null)[];
-  /** Settles ties in equation 5 in favour of mutual pairs, before order. */
-  sparePairs?: boolean;
 }
 
 /** Phase 1 (II-C2): fixed groups, by the paper's four priorities. */
-export function formTriads(graph: Graph, { sizes, order, grades, sparePairs = false }: TriadPlan): number[][] {
+export function formTriads(graph: Graph, { sizes, order, grades }: TriadPlan): number[][] {
   const rank = new Map(order.map((student, i) => [student, i]));
   const byRank = (a: number, b: number): number => (rank.get(a) as number) - (rank.get(b) as number);
   const free = new Set(order);
@@ -27,21 +25,12 @@ export function formTriads(graph: Graph, { sizes, order, grades, sparePairs = fa
   const sizesLeft = sizes.toSorted((a, b) => Number(a === 3) - Number(b === 3) || a - b);
   const groups: number[][] = [];
 
-  const partnersOf = (student: number): number[] =>
-    (graph.named[student] ?? []).filter((other) => graph.named[other]?.includes(student));
-  const isUnpaired = (student: number): boolean => !partnersOf(student).some((other) => free.has(other));
-  const fit = (group: number[], candidate: number): number => {
-    const score = thirdScore(graph, group, candidate);
-    if (!sparePairs) return score;
-    const joinsPartner = partnersOf(candidate).some((other) => group.includes(other));
-    return score + (joinsPartner ? 0.5 : 0) + (isUnpaired(candidate) ? 0.25 : 0);
-  };
   const bestThird = (group: number[]): number => {
     const linked = group.flatMap((member) => [...(graph.named[member] ?? []), ...(graph.namedBy[member] ?? [])]);
-    const [best] = linked.filter((s) => free.has(s)).sort((a, b) => fit(group, b) - fit(group, a) || byRank(a, b));
-    if (best !== undefined) return best;
-    if (sparePairs) for (const student of free) if (isUnpaired(student)) return student;
-    return free.values().next().value as number;
+    const [best] = linked
+      .filter((student) => free.has(student))
+      .sort((a, b) => thirdScore(graph, group, b) - thirdScore(graph, group, a) || byRank(a, b));
+    return best ?? (free.values().next().value as number);
   };
   const found = (core: number[]): void => {
     if (core.length > (sizesLeft.at(-1) ?? 0) || !core.every((student) => free.has(student))) return;

@@ -16,7 +16,7 @@ export function outOfFour(students: readonly Student[]): (number | null)[] {
 }
 
 /** The paper's teams are two groups of three. Other teams are as many groups as keeps each nearest to three. */
-export function groupSizes({ students, numbers }: Pool): number[] {
+function groupSizes({ students, numbers }: Pool): number[] {
   const size = students.length / numbers.length;
   const perTeam = size < 3.5 ? 1 : Math.max(2, Math.round(size / 3));
   return evenShares(students.length, numbers.length * perTeam);

@@ -63,7 +63,7 @@ export function satisfy(work: number, best: BestSeen, students: number): Stage {
   const firstAims = { broken: forbidden, wishes: least, lone: least, split: least };
   return {
     work,
-    hot: 0.19 + 4 / students,
+    hot: 0.21 + 4 / students,
     cold,
     weights: { ...free, ...firstAims, grades: 1, mutualLost: 0.2, satisfied: 1, mutual: 0.02, honoured: 0.06 },
     steer: (board, weights, share) => {

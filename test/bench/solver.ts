@@ -1,0 +1,116 @@
+// Prints the tables of docs/benchmarks.md. `npm run bench -- solver quick` leaves out the largest class.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { assess } from '../../src/formation/assess.js';
+import { mean, range, sum } from '../../src/formation/numbers.js';
+import { randomTeams } from '../../src/formation/random-teams.js';
+import { defaultSettings, noRules } from '../../src/formation/settings.js';
+import { cohortCsv, generateCohort } from '../support/cohorts.js';
+
+const classes = [
+  { label: 'Seminar, 27', size: 27 },
+  { label: 'Typical, 120', size: 120 },
+  { label: 'All nominate, 120', size: 120, participation: 1 },
+  { label: 'A third nominate, 120', size: 120, participation: 0.33 },
+  { label: 'Nobody nominates, 120', size: 120, participation: 0 },
+  { label: '8% women, 120', size: 120, women: 0.08 },
+  { label: 'A few stars, 120', size: 120, stars: 0.5 },
+  { label: 'Teams of 4, 120', size: 120, teamSize: 4 },
+  { label: 'Teams of 2, 120', size: 120, teamSize: 2 },
+  { label: 'Large, 1,200', size: 1200 },
+  ...(process.argv[2] === 'quick' ? [] : [{ label: 'Huge, 12,000', size: 12_000 }]),
+];
+const changes = [
+  { size: 120, leaving: 1, joining: 0 },
+  { size: 120, leaving: 5, joining: 5 },
+  { size: 1200, leaving: 20, joining: 20 },
+];
+
+const cli = fileURLToPath(new URL('../../dist/src/app/cli.js', import.meta.url));
+const reportMemory = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const folder = mkdtempSync(join(tmpdir(), 'formteams-bench-'));
+const seedsFor = (size) => range(size <= 120 ? 5 : 1).map((i) => i + 1);
+
+/** Runs the whole command, from start-up to printed JSON. */
+function run(students, ...flags) {
+  const file = join(folder, 'class.csv');
+  writeFileSync(file, cohortCsv(students));
+  const started = performance.now();
+  const args = ['--import', reportMemory, cli, 'form', file, '--json', ...flags];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  if (status !== 0) throw new Error(stderr);
+  return { ...JSON.parse(stdout), seconds: (performance.now() - started) / 1000, megabytes: Number(stderr) / 1024 };
+}
+
+function atRandom(students, size) {
+  const problem = { students, settings: { ...defaultSettings, size }, rules: noRules };
+  return assess(problem, randomTeams(problem));
+}
+
+const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
+function header(...titles) {
+  console.log();
+  row(titles);
+  console.log(`|${'---|'.repeat(titles.length)}`);
+}
+
+const average = (runs, figure, digits) => mean(runs.map(figure)).toFixed(digits);
+function share(runs, part, whole) {
+  const total = (key) => sum(runs.map(({ metrics }) => metrics[key]));
+  return total(whole) === 0 ? '' : `${((100 * total(part)) / total(whole)).toFixed(1)}%`;
+}
+
+function printForming() {
+  header('Class', 'Method', 'Have a nominee', 'Mutual pairs kept', 'Isolated teams', 'Grade spread', 'Seconds', 'MB');
+  for (const { label, teamSize = 6, ...options } of classes) {
+    const cohorts = seedsFor(options.size).map((seed) => generateCohort({ ...options, seed }));
+    for (const method of ['best', 'paper', 'random']) {
+      const isTimed = method !== 'random';
+      const runs = cohorts.map((students) =>
+        isTimed ? run(students, '--method', method, '--size', String(teamSize)) : atRandom(students, teamSize),
+      );
+      row([
+        method === 'best' ? label : '',
+        method,
+        share(runs, 'satisfied', 'nominators'),
+        share(runs, 'mutualKept', 'mutualPairs'),
+        average(runs, ({ metrics }) => metrics.isolatedTeams, 1),
+        average(runs, ({ metrics }) => metrics.gradeSpread, 3),
+        isTimed ? average(runs, ({ seconds }) => seconds, 2) : '',
+        isTimed ? average(runs, ({ megabytes }) => megabytes, 0) : '',
+      ]);
+    }
+  }
+}
+
+function printRepairs() {
+  header('Students', 'Leave', 'Join', 'Others moved', 'Have a nominee', 'Aims not met', 'Seconds');
+  const saved = join(folder, 'teams.json');
+  for (const { size, leaving, joining } of changes) {
+    const runs = seedsFor(size).map((seed) => {
+      const everyone = generateCohort({ size: size + joining, seed });
+      run(everyone.slice(0, size), '--out', saved);
+      return run(everyone.slice(leaving), '--repair', saved);
+    });
+    row([
+      size.toLocaleString('en'),
+      leaving,
+      joining,
+      average(runs, ({ moves }) => moves.filter(({ from, to }) => from !== null && to !== null).length, 1),
+      share(runs, 'satisfied', 'nominators'),
+      average(runs, ({ shortfalls }) => shortfalls.length, 1),
+      average(runs, ({ seconds }) => seconds, 2),
+    ]);
+  }
+}
+
+try {
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
+  printForming();
+  printRepairs();
+} finally {
+  rmSync(folder, { recursive: true });
+}
