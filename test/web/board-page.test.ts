@@ -4,7 +4,7 @@ import { describeInBrowser } from '../support/browser.js';
 import { generateCohort } from '../support/cohorts.js';
 import { until } from '../support/server.js';
 import { startSite } from './site.js';
-import { phone, useBrowser } from './visit.js';
+import { hurried, phone, useBrowser } from './visit.js';
 
 describeInBrowser('the team board', () => {
   const visit = useBrowser();
@@ -81,7 +81,7 @@ describeInBrowser('the team board', () => {
   });
 
   test("does not overwrite a colleague's change unseen, and lists a repair's moves", async () => {
-    const { page, course, teams, seat, shownIn, nameOf, click, sees } = await openBoard();
+    const { page, course, teams, seat, shownIn, nameOf, click, sees } = await openBoard(hurried);
     const [[one], [other], [third, leaver]] = await teams();
     await seat(one).focus();
     // The page cannot hear of the colleague's edit before it sends its own.

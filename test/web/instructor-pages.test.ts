@@ -9,7 +9,7 @@ import { describeInBrowser } from '../support/browser.js';
 import { startServer, until } from '../support/server.js';
 import { signIn } from '../support/web-client.js';
 import { csvFile, startSite } from './site.js';
-import { controlsOf, useBrowser } from './visit.js';
+import { controlsOf, hurried, useBrowser } from './visit.js';
 
 const stoppedAfter = (running) => onTestFinished(() => running.stop()) ?? running;
 
@@ -134,6 +134,7 @@ describeInBrowser("the instructor's pages", () => {
 
     const { page, click, tab, sees, text, choose, download, isAccessible } = await visit(
       await ownerSignInUrl(site.context),
+      hurried,
     );
     await page.getByRole('link', { name: 'Polymer Physics' }).click();
     await sees('Some of it did not work');
@@ -191,7 +192,7 @@ describeInBrowser("the instructor's pages", () => {
     const frames = framed(await ownerSignInUrl(site.context));
     site.first.get('/framing', (_request, response) => response.send(framed(site.url)));
     site.first.get('/course', (_request, response) => response.send(frames));
-    const { page, sees } = await visit(await ownerSignInUrl(site.context));
+    const { page, sees } = await visit(await ownerSignInUrl(site.context), hurried);
     await sees('Polymer Physics');
     await page.goto(`${site.url}/framing`);
     await controlsOf(page.frames()[1]).sees('formteams opens from a link');

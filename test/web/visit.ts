@@ -6,6 +6,9 @@ const axe = createRequire(import.meta.url)('axe-core');
 
 export const phone = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
 
+/** The page looks for news when its tab comes into view, so this spares a test its wait between looks. */
+export const hurried = { initScript: "setInterval(() => document.dispatchEvent(new Event('visibilitychange')), 400)" };
+
 /** Shorthands for a page or a frame. */
 export function controlsOf(page) {
   const button = (name) => page.getByRole('button', { name, exact: true }).last();

@@ -7,7 +7,7 @@ import { useCourse } from './course-context.js';
 const instructions = {
   slack: "In Slack, send it anywhere in your class's workspace. Nobody else sees it.",
   teams:
-    "In Teams, first @mention the bot in your class's team, without the code. Then send it in your own chat with the bot. Never post it in a channel, where the class could use it.",
+    "In Teams, first send @formteams link, without the code, in your class's team. Then send it in your own chat with the bot. Never post it in a channel, where the class could use it.",
   web: '',
 };
 

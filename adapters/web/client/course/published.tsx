@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
+import { groupBy } from '../../../../src/collections.js';
 import type { PublishingProgress } from '../../../../src/course/progress.js';
 import type { CourseView } from '../../course-view.js';
 import { aimFigures } from '../board/aims.js';
 import { Button } from '../parts/button.js';
 import { Meter, Notice } from '../parts/states.js';
 import { placeOf } from '../shell/place.js';
-import { count, lmsNames, platformNames, timeLeft } from '../shell/wording.js';
+import { count, listed, lmsNames, platformNames, timeLeft } from '../shell/wording.js';
 import { Concerns } from './concerns.js';
 import { useBoard, useCourse, useMembers } from './course-context.js';
 import { Downloads } from './downloads.js';
@@ -13,14 +14,21 @@ import { DriftNotice } from './draft.js';
 import { LinksButton } from './links.js';
 import { Figures, Step } from './step.js';
 
+/** One cause often strikes many teams, and is then given once. */
 function TeamFailures({ teams }: Pick<PublishingProgress, 'teams'>): JSX.Element {
   const names = new Map(useMembers().data?.members.map(({ id, name }) => [id, name]));
+  const failures = teams.flatMap(({ name, error, problems }) => [
+    ...(error ? [{ where: name, reason: error }] : []),
+    ...problems.map(({ memberId, reason }) => ({
+      where: `${names.get(memberId ?? '') ?? 'A member'} (${name})`,
+      reason,
+    })),
+  ]);
   return (
     <ul>
-      {teams.map(({ number, name, error, problems }) => (
-        <li key={number}>
-          <strong>{name}.</strong> {error}{' '}
-          {problems.map(({ memberId, reason }) => `${names.get(memberId ?? '') ?? 'A member'}: ${reason}`).join(' ')}
+      {[...groupBy(failures, ({ reason }) => reason)].map(([reason, alike]) => (
+        <li key={reason}>
+          <strong>{listed(alike.map(({ where }) => where))}.</strong> {reason}
         </li>
       ))}
     </ul>

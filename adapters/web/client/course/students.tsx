@@ -98,7 +98,7 @@ function Roster({ members }: { members: MemberView[] }): JSX.Element {
               ),
             },
             { head: 'Status', cell: (member) => <MemberStatus member={member} /> },
-            group === 'Unreachable' && { head: 'Why', cell: ({ unreachable }) => unreachable },
+            group === 'Unreachable' && { head: 'Why', class: 'wide-only', cell: ({ unreachable }) => unreachable },
             course.sections.length > 0 && { head: 'Section', class: 'wide-only', cell: ({ section }) => section },
             isShown(({ nominations }) => nominations.length) && { head: 'Chose', class: 'wide-only', cell: choicesOf },
             isShown(({ gender }) => gender) && {
