@@ -1,5 +1,5 @@
 import { meanGrade, spreadOf, teamMeans } from './grades.js';
-import { isKept } from './graph.js';
+import { isKept, mutualKept } from './graph.js';
 import { type Layout, layOut, loneMembers, type Table } from './layout.js';
 import { mean, sum, variance } from './numbers.js';
 import { shortfallsOf } from './shortfalls.js';
@@ -31,7 +31,7 @@ export function assessWithCause(problem: Problem, teams: readonly Team[], cause:
     nominations: sum(graph.named.map((chosen) => chosen.length)),
     honoured: sum(got),
     mutualPairs: graph.mutualPairs.length,
-    mutualKept: graph.mutualPairs.filter((pair) => isKept(pair, tableOf)).length,
+    mutualKept: mutualKept(graph, tableOf),
     triangles: graph.triangles.length,
     trianglesKept: graph.triangles.filter((triangle) => isKept(triangle, tableOf)).length,
     isolatedTeams: teamStats.filter(({ isolated }) => isolated.length > 0).length,

@@ -1,5 +1,5 @@
 import { gradeUnit, standardiser } from './grades.js';
-import { type Graph, isKept } from './graph.js';
+import { type Graph, mutualKept } from './graph.js';
 import { range } from './numbers.js';
 import { twoPhases } from './paper/two-phases.js';
 import type { Pool, Seats } from './pools.js';
@@ -49,8 +49,8 @@ function typicalGrades({ students }: Pool): (number | null)[] {
  * As many mutual pairs as the paper keeps. Where there are many, its phase 2 reunites one or two by luck under some
  * seeds, so the goal allows for that.
  */
-function mutualGoal({ mutualPairs }: Graph, paper: Seats): number {
-  const kept = mutualPairs.filter((pair) => isKept(pair, paper)).length;
-  const luck = Math.min(2, Math.floor(mutualPairs.length / 40));
-  return Math.min(mutualPairs.length, kept + luck);
+function mutualGoal(graph: Graph, paper: Seats): number {
+  const pairs = graph.mutualPairs.length;
+  const luck = Math.min(2, Math.floor(pairs / 40));
+  return Math.min(pairs, mutualKept(graph, paper) + luck);
 }

@@ -1,11 +1,11 @@
 import { assessWithCause } from './assess.js';
 import { bestSeats } from './best.js';
 import { refuseContradictions } from './contradictions.js';
-import { preferenceGraph } from './graph.js';
+import { type Graph, mutualKept, preferenceGraph } from './graph.js';
 import { sum } from './numbers.js';
 import type { Curve } from './paper/pairing.js';
 import { outOfFour, twoPhases } from './paper/two-phases.js';
-import { type Pool, planPools, teamsOf, withLocked } from './pools.js';
+import { type Pool, planPools, type Seats, teamsOf, withLocked } from './pools.js';
 import { seat } from './seating.js';
 import { sizeGap } from './sizes.js';
 import { tidy } from './tidy.js';
@@ -37,6 +37,7 @@ export function form(given: Problem, onProgress: (share: number) => void = () =>
     const report = (share: number): void => onProgress((done + share * pool.students.length) / total);
     const final = settings.method === 'paper' ? paper : bestSeats(problem, pool, graph, paper, report);
     curves.push(curve);
+    warnings.push(...mutualNotes(pool, graph, paper, final));
     done += pool.students.length;
     return teamsOf(pool, final);
   });
@@ -62,10 +63,20 @@ export function sizeNotes({ settings }: Problem, pools: readonly Pool[]): string
     });
 }
 
+function mutualNotes({ section }: Pool, graph: Graph, paper: Seats, final: Seats): string[] {
+  const [kept, paperKept] = [mutualKept(graph, final), mutualKept(graph, paper)];
+  if (kept >= paperKept) return [];
+  return [
+    `Higher aims let ${placeName(section)} keep ${counted(kept, 'mutual pair')} together, where the paper's method keeps ${paperKept}.`,
+  ];
+}
+
 function methodNotes(problem: Problem, { minSize, satisfaction, gradeSpread }: Metrics): string[] {
   if (problem.settings.method === 'paper') return paperNotes(problem);
   const limit = problem.settings.gradeSpread;
-  if (minSize > 3 || satisfaction === null || satisfaction >= 0.75 || (gradeSpread ?? 0) < 0.8 * limit) return [];
+  // Random pairs have a spread of about 0.7, so a limit near that holds nothing back.
+  const isGradeBound = minSize <= 3 && gradeSpread !== null && limit < 0.5;
+  if (!isGradeBound || (satisfaction ?? 1) >= 0.75) return [];
   return [
     `Level grades come before nominations, and leave little choice in teams this small. To honour more nominations, raise the grade spread from ${limit}.`,
   ];

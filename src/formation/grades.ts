@@ -2,7 +2,7 @@ import { mean, variance } from './numbers.js';
 import type { Student } from './types.js';
 
 export function gradesOf(students: readonly Student[]): number[] {
-  return students.flatMap(({ grade }) => (grade === null ? [] : [grade]));
+  return students.map(({ grade }) => grade).filter((grade) => grade !== null);
 }
 
 export function meanGrade(students: readonly Student[]): number | null {

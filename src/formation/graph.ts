@@ -11,19 +11,14 @@ export interface Graph {
   triangles: [number, number, number][];
 }
 
-export function preferenceGraph(students: readonly Student[]): Graph {
-  const position = positionsOf(students);
-  const choices = students.map(
-    ({ nominations }, self) =>
-      new Set(nominations.map((id) => position.get(id) ?? self).filter((other) => other !== self)),
+export function preferenceGraph(students: readonly Student[], position = positionsOf(students)): Graph {
+  const named = students.map(({ nominations }, self) =>
+    nominations
+      .map((id) => position.get(id) ?? self)
+      .filter((other, i, all) => other !== self && all.indexOf(other) === i),
   );
-  const isMutual = (a: number, b: number): boolean => Boolean(choices[a]?.has(b) && choices[b]?.has(a));
-  const graph: Graph = {
-    named: choices.map((chosen) => [...chosen]),
-    namedBy: students.map(() => []),
-    mutualPairs: [],
-    triangles: [],
-  };
+  const isMutual = (a: number, b: number): boolean => Boolean(named[a]?.includes(b) && named[b]?.includes(a));
+  const graph: Graph = { named, namedBy: students.map(() => []), mutualPairs: [], triangles: [] };
   for (const [a, chosen] of graph.named.entries()) {
     for (const b of chosen) graph.namedBy[b]?.push(a);
     const partners = chosen.filter((b) => b > a && isMutual(a, b));
@@ -43,4 +38,8 @@ export function positionsOf(students: readonly Student[]): Map<string, number> {
 export function isKept(group: readonly number[], teamOf: ArrayLike<number>): boolean {
   const team = teamOf[group[0] as number];
   return team !== -1 && group.every((student) => teamOf[student] === team);
+}
+
+export function mutualKept({ mutualPairs }: Graph, teamOf: ArrayLike<number>): number {
+  return mutualPairs.filter((pair) => isKept(pair, teamOf)).length;
 }

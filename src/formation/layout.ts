@@ -26,7 +26,7 @@ export function layOut(problem: Problem, teams: readonly Team[]): Layout {
   const position = positionsOf(students);
   const tableOf = students.map(() => -1);
   const tables = teams.map((team, table) => {
-    const seated = team.members.flatMap((id) => position.get(id) ?? []);
+    const seated = team.members.map((id) => position.get(id)).filter((student) => student !== undefined);
     for (const student of seated) tableOf[student] = table;
     return { team, members: seated.map((student) => students[student] as Student) };
   });
@@ -38,7 +38,7 @@ export function layOut(problem: Problem, teams: readonly Team[]): Layout {
     tables: tablesIn.get(section) ?? [],
   }));
   const genders = protectedGenders(settings, students.length);
-  return { ...problem, graph: preferenceGraph(students), position, tables, tableOf, sections, genders };
+  return { ...problem, graph: preferenceGraph(students, position), position, tables, tableOf, sections, genders };
 }
 
 /** The students with these ids. Ids of people who have left are dropped. */

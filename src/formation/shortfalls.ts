@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { spreadOf } from './grades.js';
+import { meanGrade, spreadOf } from './grades.js';
 import { isKept } from './graph.js';
 import { type Layout, loneMembers, type Table } from './layout.js';
 import { brokenRules, repeatedTeammates, shortfall, unevenColumns } from './rule-shortfalls.js';
@@ -48,14 +48,22 @@ function unevenSizes(layout: Layout, isLocked: (table: Table) => boolean): Short
 function loneStudents(layout: Layout, isLocked: (table: Table) => boolean, fallback: string): Shortfall[] {
   return layout.sections.flatMap(({ section, students, tables }) => {
     const byGender = groupBy(students, ({ gender }) => gender);
+    const open = tables.filter((table) => !isLocked(table));
     const free = groupBy(
-      tables.flatMap((table) => (isLocked(table) ? [] : table.members)),
+      open.flatMap(({ members }) => members),
       ({ gender }) => gender,
     );
+    const allOfSize = (size: number): boolean => open.every(({ members }) => members.length === size);
+    const allProtected = [...free.keys()].every((gender) => gender !== null && layout.genders.includes(gender));
+    const needsEvenNumbers = allOfSize(2) || (allOfSize(4) && allProtected);
     const causeFor = ({ gender }: Student, table: Table): string => {
       if (byGender.get(gender)?.length === 1) return ` There is no other in ${placeName(section)}.`;
       if (isLocked(table)) return ' The team is locked.';
-      return free.get(gender)?.length === 1 ? ' All the others are in locked teams.' : fallback;
+      const peers = free.get(gender)?.length ?? 0;
+      if (peers === 1) return ' All the others are in locked teams.';
+      return peers % 2 === 1 && needsEvenNumbers
+        ? ` Teams of ${table.members.length} can avoid that only with an even number, and there are ${peers}.`
+        : fallback;
     };
     return tables.flatMap((table) =>
       loneMembers(table.members, layout.genders).map((lone) => {
@@ -97,7 +105,19 @@ function unevenGrades(layout: Layout, isLocked: (table: Table) => boolean, fallb
     const spread = spreadAmong(tables);
     if (spread <= limit + 1e-9) return [];
     const onlyLocked = spreadAmong(tables.filter((table) => !isLocked(table))) <= limit;
-    const fact = `Grades are less level than asked in ${placeName(section)}: the spread of team means is ${spread.toPrecision(3)} of the students' own, against a limit of ${limit}.`;
-    return [shortfall('grades', [], fact + (onlyLocked ? ' The locked teams make the difference.' : fallback))];
+    const [lowest, highest] = extremes(tables);
+    const fact = `Grades are less level than asked in ${placeName(section)}: the spread of team means is ${spread.toPrecision(3)} of the students' own, against a limit of ${limit}. ${lowest.team.name} is lowest and ${highest.team.name} highest.`;
+    const cause = onlyLocked ? ' The locked teams make the difference.' : fallback;
+    return [shortfall('grades', [...lowest.members, ...highest.members], fact + cause)];
   });
+}
+
+/** The teams with the lowest and the highest mean. At least one must have a mean. */
+function extremes(tables: Table[]): [Table, Table] {
+  const ranked = tables
+    .map((table) => ({ table, mean: meanGrade(table.members) }))
+    .filter(({ mean }) => mean !== null)
+    .sort((a, b) => Number(a.mean) - Number(b.mean))
+    .map(({ table }) => table);
+  return [ranked[0] as Table, ranked.at(-1) as Table];
 }

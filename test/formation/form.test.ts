@@ -101,6 +101,20 @@ describe('nothing is relaxed silently', () => {
     expect(result.metrics.satisfaction).toBeGreaterThan(0.9);
   });
 
+  test('an odd number of women cannot be paired off in teams of four', () => {
+    const students = [...'abcdefgh'].map((id, i) => student(id, { gender: i < 3 ? 'woman' : 'man' }));
+    const { shortfalls } = form(problem(students, { size: 4 }));
+    expect(shortfalls).toMatchObject([{ message: expect.stringContaining('only with an even number') }]);
+  });
+
+  test('mutual pairs that level grades cost are said, with the way to get them back', () => {
+    const facts = { a: { grade: 4 }, b: { grade: 4 }, c: { grade: 2 }, d: { grade: 2 } };
+    expect(form(problem(lettered('a>b b>a c d', facts), { size: 2 })).warnings).toEqual([
+      expect.stringContaining("keep 0 mutual pairs together, where the paper's method keeps 1"),
+      expect.stringContaining('raise the grade spread'),
+    ]);
+  });
+
   test('isolation outranks a triangle', () => {
     const facts = Object.fromEntries(
       [...'abcdefgh'].map((id) => [id, { gender: 'adef'.includes(id) ? 'woman' : 'man' }]),

@@ -19,7 +19,9 @@ export interface Search {
 export function refine(search: Search, onProgress: (share: number) => void): Seats {
   const { model, start, work } = search;
   const dice = new Dice(search.seed);
-  const best = reachable(search, (model.columns.length > 0 ? 0.4 : 0.12) * work, dice);
+  // Most classes use almost none of this, since it stops as soon as the first four aims are met.
+  const workToReach = Math.max(Math.min(work, 400_000), (model.columns.length > 0 ? 0.4 : 0.12) * work);
+  const best = reachable(search, workToReach, dice);
   let done = 0;
   const run = (from: ArrayLike<number>, stage: Stage): void => {
     const steer: Stage['steer'] = (board, weights, share) => {
@@ -42,6 +44,7 @@ export function restore(search: Search): Seats {
   const { model, start, work } = search;
   const dice = new Dice(search.seed);
   const best = reachable(search, work / 2, dice);
+  if (best.seats.every((team, student) => team === model.home[student])) return [...best.seats];
   // An early fix can make a cheaper one hard to see, so there are several fresh starts.
   for (const from of [start, start, start, best.seats])
     anneal(new Board(model, from), settle(work / 4, best), best, dice);

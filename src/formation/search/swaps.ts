@@ -23,10 +23,9 @@ export function swapsToJoin(board: Board, one: number, other: number, varianceGo
     ...(size[teamOf[guest]!]! > size[teamOf[host]!]! ? [[guest]] : []),
     ...teammates(host).map((mate) => [guest, mate]),
   ];
-  const concerned = [one, other, ...teammates(one), ...teammates(other)];
   return [...ways(one, other), ...ways(other, one)].map((movers) => {
     const exchange = exchangeOf(board, teamOf[one]!, teamOf[other]!, movers);
-    return { movers, ...weigh(board, exchange, concerned, varianceGoal) };
+    return { movers, ...weigh(board, exchange, varianceGoal) };
   });
 }
 
@@ -44,7 +43,7 @@ function exchangeOf({ model, teamOf }: Board, a: number, b: number, movers: numb
   };
 }
 
-function weigh(board: Board, exchange: Exchange, concerned: number[], varianceGoal: number): Omit<Swap, 'movers'> {
+function weigh(board: Board, exchange: Exchange, varianceGoal: number): Omit<Swap, 'movers'> {
   const { bonds, balance, model } = board;
   const costs = (lone: number, variance: number): [Obstacle, number][] => [
     ['rules', bonds.broken],
@@ -57,7 +56,11 @@ function weigh(board: Board, exchange: Exchange, concerned: number[], varianceGo
     ['honoured', -bonds.honoured],
   ];
   const before = costs(balance.lone, balance.variance);
-  const content = concerned.filter((student) => bonds.hits[student]! > 0);
+  const { start, items } = model.ties;
+  const tied = (student: number): number[] =>
+    [...items.subarray(start[student], start[student + 1])].map((t) => t >> 6);
+  const concerned = new Set([...exchange.movers].flatMap((student) => [student, ...tied(student)]));
+  const content = [...concerned].filter((student) => bonds.hits[student]! > 0);
   balance.preview(exchange);
   board.flip(exchange);
   const after = costs(balance.previewLone, balance.previewVariance);
