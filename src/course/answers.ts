@@ -126,10 +126,11 @@ export async function nominate(
     via: 'chat',
     unconfirmed: false,
     unreachable: null,
+    toldLeft: [],
   }));
   // Forming reads the answers after it closes the round. If the round is still collecting now, this one will be read.
   if ((await getRound(context, roundId)).state === 'collecting') return answer;
-  await changeAnswer(context, roundId, member.id, () => before);
+  await changeAnswer(context, roundId, member.id, ({ sending }) => ({ ...before, sending }));
   throw closed;
 }
 

@@ -4,9 +4,9 @@ import type { Platform } from '../ports/chat.js';
 import type { Staff } from './access.js';
 import { audit } from './audit.js';
 import { type Context, platformOf } from './context.js';
-import { getCourse, spaceKey } from './courses.js';
+import { getCourse } from './courses.js';
 import type { Course, Round } from './model.js';
-import { teamRoomId, teamRooms } from './rooms.js';
+import { siteOf, teamRoomId, teamRooms } from './rooms.js';
 import { changeRound, getRound, requireRound } from './rounds.js';
 
 /** Ends the current round and archives its rooms, which a bot cannot undo. */
@@ -41,7 +41,7 @@ export const archiveHandler = archiveJob.handledBy<Context>({
   async run(context, { roundId, number }) {
     const { chat } = await getCourse(context, (await getRound(context, roundId)).courseId);
     const record = await teamRooms.get(context.store, teamRoomId(roundId, number));
-    if (chat && record?.room && record.space === spaceKey(chat))
+    if (chat && record?.room && record.space === siteOf(chat))
       await platformOf(context, chat.platform).rooms?.archive(chat, record.room);
   },
 });

@@ -8,7 +8,9 @@ import { changeCourse, getCourse, spaceKey } from './courses.js';
 import { issueGrant, peekGrant, redeemGrant } from './grants.js';
 import { addressKey, identities, identityId, type Membership } from './identities.js';
 import { type Course, isStaff, type Member } from './model.js';
-import { refreshRoomOf } from './publish.js';
+import { forgetInvitations, inviteLinked } from './outreach.js';
+import { forgetIdentity } from './privacy/side-records.js';
+import { refreshRoomsOf } from './rooms.js';
 import { getRoster } from './roster.js';
 import { currentRound, wakeRound } from './rounds.js';
 
@@ -72,23 +74,30 @@ export async function linkByCode(
   }));
   // One account is one member of a course.
   for (const other of await identities.find(context.store, { tag: addressKey(from) })) {
-    if (other.courseId === courseId && other.memberId !== memberId)
-      await identities.delete(context.store, identityId(courseId, other.memberId));
+    if (other.courseId !== courseId || other.memberId === memberId) continue;
+    await identities.delete(context.store, identityId(courseId, other.memberId));
+    await refreshRoomsOf(context, course, other.memberId, `${inbound.id}:unlinked`);
   }
   await identities.put(context.store, { ...from, courseId, memberId, email: null });
-  if (isStaff(member))
+  if (isStaff(member)) {
     await audit(context, await requireStaff(context, principal, courseId), 'link-chat', { platform: from.platform });
-  else await refreshRoomOf(context, course, memberId, inbound.id);
-  await wakeRound(context, courseId);
+    await wakeRound(context, courseId);
+  } else {
+    await refreshRoomsOf(context, course, memberId, inbound.id);
+    await inviteLinked(context, course, memberId, inbound.id);
+  }
   return { course, member, linkedCourse: before.chat === null };
 }
 
 /** Rooms that were made stay where they are. */
 export async function unlinkChat(context: Context, staff: Staff): Promise<void> {
-  if ((await currentRound(context, staff.course.id))?.state === 'publishing') {
+  const round = await currentRound(context, staff.course.id);
+  if (round?.state === 'publishing') {
     throw new FormteamsError('wrong-state', 'Teams are being published. Unlink the course when that has finished.');
   }
   await changeCourse(context, staff.course.id, () => ({ chat: null }));
-  await identities.deleteAll(context.store, { scope: staff.course.id });
+  const known = await identities.find(context.store, { scope: staff.course.id });
+  await Promise.all(known.map((identity) => forgetIdentity(context, identity)));
+  if (round?.openedAt && !round.publication) await forgetInvitations(context, round);
   await audit(context, staff, 'unlink-chat');
 }

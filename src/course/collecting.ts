@@ -6,6 +6,7 @@ import type { Staff } from './access.js';
 import { audit } from './audit.js';
 import type { Context } from './context.js';
 import { checkedTitle } from './courses.js';
+import { syncSoon } from './lms/sync.js';
 import { isInPool, type Round } from './model.js';
 import { problemOf } from './problem.js';
 import { changeRoster, getRoster } from './roster.js';
@@ -15,7 +16,8 @@ export type RoundSettings = Partial<Pick<Round, 'name' | 'deadline' | 'review' |
   settings?: Partial<FormationSettings>;
 };
 
-const yearMs = 366 * 24 * 3_600_000;
+const hour = 3_600_000;
+const yearMs = 366 * 24 * hour;
 
 function configured(
   context: Context,
@@ -86,6 +88,7 @@ export async function openRound(context: Context, staff: Staff, settings: RoundS
   const { id } = await ensureRound(context, staff.course.id, { afterPublished: true });
   const round = await changeRound(context, id, (latest) => opened(context, latest, settings));
   await audit(context, staff, 'open', { round: id });
+  await syncSoon(context, staff.course.id, hour);
   return round;
 }
 
@@ -94,6 +97,7 @@ export async function extendRound(context: Context, staff: Staff, deadline: numb
   const { id } = await requireRound(context, staff.course.id);
   const round = await changeRound(context, id, (current) => opened(context, current, { deadline }));
   await audit(context, staff, 'extend', { round: id, deadline });
+  await syncSoon(context, staff.course.id, hour);
   return round;
 }
 

@@ -5,6 +5,7 @@ import { defineCollection } from '../ports/collection.js';
 import type { Staff } from './access.js';
 import { audit } from './audit.js';
 import type { Context } from './context.js';
+import { Deleted } from './deleted.js';
 import type { Course } from './model.js';
 
 export const spaceKey = ({ platform, space }: { platform: string; space: string }): string => `${platform}:${space}`;
@@ -18,11 +19,9 @@ export const courses = defineCollection<Course>('courses', (course) => ({
 
 export const newId = (): string => randomBytes(8).toString('hex');
 
-const noSuchCourse = (): FormteamsError => new FormteamsError('not-found', 'That course no longer exists.');
-
 export async function getCourse(context: Context, courseId: string): Promise<Course> {
   const course = await courses.get(context.store, courseId);
-  if (!course) throw noSuchCourse();
+  if (!course) throw new Deleted('course');
   return course;
 }
 
@@ -32,7 +31,7 @@ export function changeCourse(
   change: (course: Course) => Partial<Course>,
 ): Promise<Course> {
   return courses.update(context.store, courseId, (course) => {
-    if (!course) throw noSuchCourse();
+    if (!course) throw new Deleted('course');
     return { ...course, ...change(course) };
   });
 }

@@ -1,8 +1,9 @@
 import { FormteamsError } from '../errors.js';
 import type { Problem, Team } from '../formation/types.js';
 import { defineCollection } from '../ports/collection.js';
+import { answers } from './answers.js';
 import type { Context } from './context.js';
-import type { Member, Task } from './model.js';
+import type { Member, Round, Task } from './model.js';
 import type { Solution } from './solve.js';
 
 /** One solve with all its inputs, so that it can be reproduced and explained. */
@@ -63,6 +64,18 @@ export function checkedBoard(board: Board | null, revision: number | null): Boar
 
 export async function requireBoard(context: Context, roundId: string, revision: number | null = null): Promise<Board> {
   return checkedBoard(await boards.get(context.store, roundId), revision);
+}
+
+/** A round that took answers again must be formed anew: neither publishing its old draft nor repairing it counts them. */
+export async function requireAnswersCounted(context: Context, round: Round, board: Board): Promise<void> {
+  if (round.state !== 'collecting' && round.state !== 'closed') return;
+  const formedAt = (await drafts.get(context.store, board.draftId))?.createdAt ?? 0;
+  const all = await answers.find(context.store, { scope: round.id });
+  if (all.every(({ answeredAt }) => (answeredAt ?? 0) <= formedAt)) return;
+  throw new FormteamsError(
+    'wrong-state',
+    'Students have answered since these teams were formed. Form the teams anew, so that every answer counts.',
+  );
 }
 
 export const teamOf = (teams: readonly Team[], memberId: string): Team | undefined =>

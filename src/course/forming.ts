@@ -7,7 +7,17 @@ import { audit } from './audit.js';
 import type { Context } from './context.js';
 import { getCourse, newId } from './courses.js';
 import { tellStaff } from './delivery.js';
-import { type Board, boards, type Draft, drafts, drift, lockedTeams, rearranged, requireBoard } from './drafts.js';
+import {
+  type Board,
+  boards,
+  type Draft,
+  drafts,
+  drift,
+  lockedTeams,
+  rearranged,
+  requireAnswersCounted,
+  requireBoard,
+} from './drafts.js';
 import { syncCourse } from './lms/sync.js';
 import type { Course, Round, Task } from './model.js';
 import { problemOf } from './problem.js';
@@ -38,7 +48,9 @@ export async function requestTask(
     );
   }
   const current = await ensureRound(context, staff.course.id);
-  if (kind === 'repair' || revision !== undefined) await requireBoard(context, current.id, revision);
+  if (kind === 'repair')
+    await requireAnswersCounted(context, current, await requireBoard(context, current.id, revision));
+  else if (revision !== undefined) await requireBoard(context, current.id, revision);
   checkRules(await problemOf(context, staff.course, current));
   const task: Task = { id: newId(), kind, cause: 'staff', notify: notify ? staff.memberId : null };
   const round = await changeRound(context, current.id, (latest) => {
@@ -117,7 +129,9 @@ async function reasonToHold(
   if (syncError) return { reason: 'sync', detail: syncError };
   const { joined, left } = drift(draft.teams, (await getRoster(context, round.courseId)).pool);
   if (joined.length + left.length > 0) return { reason: 'changed', detail: null };
-  const [shortfall] = assess(draft.problem, draft.teams).shortfalls;
+  // The staff may have added a rule during the solve.
+  const rules = { ...draft.problem.rules, ...round.rules };
+  const [shortfall] = assess({ ...draft.problem, rules }, draft.teams).shortfalls;
   if (shortfall) return { reason: 'shortfall', detail: shortfall.message };
   return round.review ? { reason: 'review', detail: null } : null;
 }

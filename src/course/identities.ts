@@ -1,8 +1,9 @@
 import type { ChatAccount, ChatAddress } from '../ports/chat.js';
 import { defineCollection } from '../ports/collection.js';
 import { type Context, platformOf } from './context.js';
-import { courses, spaceKey } from './courses.js';
+import { courses, newId, spaceKey } from './courses.js';
 import type { Course, Member } from './model.js';
+import { refreshRoomsOf } from './rooms.js';
 import { getRoster, type Roster } from './roster.js';
 
 /** Ties a chat account to a member. */
@@ -22,15 +23,24 @@ export const identities = defineCollection<Identity>('identities', (identity) =>
   tag: addressKey(identity),
 }));
 
-/** A match lapses when the course moves to another space, or the roster corrects the email. */
-function holds(identity: Identity, course: Course, member: Member | undefined): boolean {
+/** A match lapses when the course moves to another space, or the roster corrects the email or gives it to a successor. */
+function holds(identity: Identity, course: Course, roster: Roster): boolean {
+  const member = roster.byId.get(identity.memberId);
   if (!member || !course.chat || spaceKey(course.chat) !== spaceKey(identity)) return false;
-  return identity.email === null || identity.email === member.email?.toLowerCase();
+  if (identity.email === null) return true;
+  return identity.email === member.email?.toLowerCase() && !(member.dropped && roster.byEmail.has(identity.email));
+}
+
+/** The ids of the members who have a chat account. */
+export async function matchedMembers(context: Context, course: Course): Promise<Set<string>> {
+  const roster = await getRoster(context, course.id);
+  const known = await identities.find(context.store, { scope: course.id });
+  return new Set(known.filter((identity) => holds(identity, course, roster)).map(({ memberId }) => memberId));
 }
 
 export async function addressOf(context: Context, course: Course, memberId: string): Promise<ChatAddress | null> {
   const identity = await identities.get(context.store, identityId(course.id, memberId));
-  if (!identity || !holds(identity, course, (await getRoster(context, course.id)).byId.get(memberId))) return null;
+  if (!identity || !holds(identity, course, await getRoster(context, course.id))) return null;
   return { platform: identity.platform, space: identity.space, userId: identity.userId };
 }
 
@@ -58,7 +68,7 @@ export async function matchDirectory(context: Context, course: Course): Promise<
   if (!course.chat) return;
   const roster = await getRoster(context, course.id);
   const known = await identities.find(context.store, { scope: course.id });
-  const valid = known.filter((identity) => holds(identity, course, roster.byId.get(identity.memberId)));
+  const valid = known.filter((identity) => holds(identity, course, roster));
   const matched = new Set(valid.map((identity) => identity.memberId));
   if ([...roster.pool, ...roster.staff].every((member) => matched.has(member.id))) return;
 
@@ -83,8 +93,9 @@ async function knownMemberships(context: Context, address: ChatAddress): Promise
   const found: Membership[] = [];
   for (const identity of await identities.find(context.store, { tag: addressKey(address) })) {
     const course = await courses.get(context.store, identity.courseId);
-    const member = (await getRoster(context, identity.courseId)).byId.get(identity.memberId);
-    if (course && member && holds(identity, course, member)) found.push({ course, member });
+    const roster = await getRoster(context, identity.courseId);
+    const member = roster.byId.get(identity.memberId);
+    if (course && member && holds(identity, course, roster)) found.push({ course, member });
   }
   return found;
 }
@@ -99,7 +110,9 @@ export async function discoverMemberships(context: Context, address: ChatAddress
   if (!account) return known;
   for (const course of others) {
     for (const identity of matchByEmail(course, await getRoster(context, course.id), account)) {
-      if (!(await addressOf(context, course, identity.memberId))) await identities.put(context.store, identity);
+      if (await addressOf(context, course, identity.memberId)) continue;
+      await identities.put(context.store, identity);
+      await refreshRoomsOf(context, course, identity.memberId, newId());
     }
   }
   return knownMemberships(context, address);

@@ -133,6 +133,8 @@ export interface Answer {
   toldLeft: string[];
   /** A digest of the team and room of which they were last told. */
   toldTeam: string | null;
+  /** The job that is sending them a notice, while one is. */
+  sending?: string;
 }
 
 export const isStaff = (member: Member): boolean =>

@@ -14,7 +14,10 @@ export interface PublishingProgress {
   roomsDone: number;
   messagesLeft: number;
   groups: Publication['groups'];
-  /** Rooms that have been dealt with in this run. A `group-chat` means that the platform had no channel to give. */
+  /**
+   * Rooms that have been dealt with in this run. A `group-chat` means that the platform had no channel to give.
+   * Last come the rooms of teams that are no more, if they could not be emptied.
+   */
   teams: { number: number; name: string; room: Room | null; error: string | null; problems: TeamRoom['problems'] }[];
   secondsLeft: number;
   finished: boolean;
@@ -39,6 +42,12 @@ export async function publishingProgress(
     const record = done.get(number);
     return record ? [{ number, name, room: record.room, error: record.error, problems: record.problems }] : [];
   });
+  const numbers = new Set(publication.teams.map(({ number }) => number));
+  const notEmptied = [...done.values()].flatMap(({ number, room, error, problems }) =>
+    room && !numbers.has(number) && (error || problems.length > 0)
+      ? [{ number, name: room.name, room: null, error, problems }]
+      : [],
+  );
   // Counted after the rooms are read: a room's messages are queued before it is marked as done.
   const queued = course.chat
     ? await context.queue.unfinished(`bulk:${course.chat.platform}`, studentNoticeGroup(round.id, 'team'))
@@ -51,7 +60,7 @@ export async function publishingProgress(
     roomsDone: teams.length,
     messagesLeft,
     groups: publication.groups,
-    teams,
+    teams: [...teams, ...notEmptied],
     secondsLeft: secondsFor(context, course, messagesLeft, waiting.length),
     finished: publication.finishedAt !== null || (messagesLeft === 0 && emptied && publication.groups !== null),
   };
@@ -90,7 +99,7 @@ export async function courseStatus(context: Context, { course }: Staff): Promise
   }
   const answerOf = await answersOf(context, round.id);
   const uninvited = roster.pool.filter(
-    ({ id }) => answerOf(id).invitedAt === null && answerOf(id).unreachable === null,
+    ({ id }) => answerOf(id).invitedAt === null && answerOf(id).unreachable === null && answerOf(id).via !== 'chat',
   );
   const messagesLeft =
     course.chat && round.state === 'collecting'

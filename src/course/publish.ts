@@ -4,14 +4,13 @@ import type { Staff } from './access.js';
 import { audit } from './audit.js';
 import type { Context } from './context.js';
 import { getCourse } from './courses.js';
-import { type Board, drift, requireBoard, teamOf } from './drafts.js';
+import { type Board, drift, requireAnswersCounted, requireBoard } from './drafts.js';
 import { matchDirectory } from './identities.js';
 import { writeGroups } from './lms/groups.js';
 import type { Course, Publication, Round } from './model.js';
-import { roomJob } from './room-sync.js';
-import { teamRooms } from './rooms.js';
+import { roomJob, teamRooms } from './rooms.js';
 import { getRoster } from './roster.js';
-import { changeRound, currentRound, getRound, requireRound } from './rounds.js';
+import { changeRound, getRound, requireRound } from './rounds.js';
 
 /** The change that starts a run of publishing. */
 export function publishing(
@@ -20,6 +19,7 @@ export function publishing(
   { revision, teams }: Pick<Board, 'revision' | 'teams'>,
   notify: Publication['notify'],
 ): Partial<Round> {
+  if (round.archivedAt !== null) throw new FormteamsError('wrong-state', 'This round has been archived.');
   const run = (round.publication?.run ?? 0) + 1;
   const publication = {
     run,
@@ -43,8 +43,10 @@ export async function publish(
   staff: Staff,
   options: { revision: number | null; notify: boolean },
 ): Promise<Round> {
-  const { id } = await requireRound(context, staff.course.id);
+  const current = await requireRound(context, staff.course.id);
+  const { id } = current;
   const board = await requireBoard(context, id, options.revision);
+  if (!current.task) await requireAnswersCounted(context, current, board);
   const { joined, left } = drift(board.teams, (await getRoster(context, staff.course.id)).pool);
   if (joined.length + left.length > 0) {
     throw new FormteamsError(
@@ -59,7 +61,8 @@ export async function publish(
         'wrong-state',
         'This round is taking answers again. Form the teams anew, so that every answer counts.',
       );
-    if (latest.state === 'publishing' && latest.publication?.revision === board.revision) return null;
+    const published = latest.publication?.revision ?? 0;
+    if (published > board.revision || (latest.state === 'publishing' && published === board.revision)) return null;
     return publishing(context, latest, board, options.notify ? { memberId: staff.memberId } : null);
   });
   await audit(context, staff, 'publish', { round: id, revision: board.revision });
@@ -77,22 +80,6 @@ export async function retryPublishing(context: Context, staff: Staff, options: {
   });
   await audit(context, staff, 'retry-publishing', { round: id });
   return round;
-}
-
-/** Lets a student who linked their account late into their team's room. */
-export async function refreshRoomOf(context: Context, course: Course, memberId: string, key: string): Promise<void> {
-  const round = await currentRound(context, course.id);
-  const team = teamOf(round?.publication?.teams ?? [], memberId);
-  if (!round?.publication || !team || !course.chat) return;
-  await context.queue.add([
-    roomJob.request({
-      roundId: round.id,
-      number: team.number,
-      platform: course.chat.platform,
-      run: round.publication.run,
-      key,
-    }),
-  ]);
 }
 
 interface Run {
@@ -114,6 +101,20 @@ async function requestRooms(context: Context, course: Course, round: Round, run:
   const numbers = new Set([...(round.publication?.teams ?? []), ...existing].map(({ number }) => number));
   await context.queue.add(
     [...numbers].map((number) => roomJob.request({ roundId: round.id, number, platform, run, key: String(run) })),
+  );
+}
+
+/** A late job of an earlier run can leave the record of a room that this run did not know of when it began. */
+export async function requestLeftOverRooms(
+  context: Context,
+  { chat }: Course,
+  roundId: string,
+  run: number,
+): Promise<void> {
+  if (!chat) return;
+  const leftOver = (await teamRooms.find(context.store, { scope: roundId })).filter((record) => record.run < run);
+  await context.queue.add(
+    leftOver.map(({ number }) => roomJob.request({ roundId, number, platform: chat.platform, run, key: String(run) })),
   );
 }
 

@@ -1,33 +1,16 @@
 import { hasCode } from '../errors.js';
 import type { Team } from '../formation/types.js';
-import { defineJob } from '../jobs/job.js';
-import type { ChatLink, Platform, Room, Rooms } from '../ports/chat.js';
+import type { ChatLink, Room, Rooms } from '../ports/chat.js';
 import { getAnswer } from './answers.js';
 import { type Context, platformOf } from './context.js';
-import { getCourse, spaceKey } from './courses.js';
+import { getCourse } from './courses.js';
 import { whyUnmatched } from './delivery.js';
 import { addressOf } from './identities.js';
 import type { Course, Round } from './model.js';
 import { studentNoticeJob } from './notice.js';
-import { digest, type TeamRoom, teamDigest, teamRoomId, teamRooms } from './rooms.js';
+import { digest, type RoomWork, roomJob, siteOf, type TeamRoom, teamDigest, teamRoomId, teamRooms } from './rooms.js';
 import { getRoster } from './roster.js';
 import { changeRound, getRound } from './rounds.js';
-
-interface RoomWork {
-  roundId: string;
-  number: number;
-  platform: Platform;
-  run: number;
-  key: string;
-}
-
-/** One team's jobs run one at a time, so two presses of Publish cannot both create its room. */
-export const roomJob = defineJob<RoomWork>('room', ({ roundId, number, platform, run, key }) => ({
-  id: `${roundId}:${key}:${String(number).padStart(5, '0')}`,
-  queue: `rooms:${platform}`,
-  group: teamRoomId(roundId, number),
-  order: run,
-}));
 
 interface Scene {
   context: Context;
@@ -35,22 +18,25 @@ interface Scene {
   link: ChatLink;
   round: Round;
   number: number;
-  /** Missing when the latest publication has no such team: its room is then emptied, not deleted. */
+  /** Without those who have dropped. Missing when the latest publication has no such team: its room is then emptied. */
   team: Team | undefined;
 }
 
 async function sceneOf(context: Context, { roundId, number }: RoomWork): Promise<Scene | null> {
   const round = await getRound(context, roundId);
   const course = await getCourse(context, round.courseId);
-  const team = round.publication?.teams.find((candidate) => candidate.number === number);
-  return course.chat && { context, course, link: course.chat, round, number, team };
+  if (!course.chat || round.archivedAt !== null) return null;
+  const { byId } = await getRoster(context, course.id);
+  const published = round.publication?.teams.find((candidate) => candidate.number === number);
+  const team = published && { ...published, members: published.members.filter((id) => !byId.get(id)?.dropped) };
+  return { context, course, link: course.chat, round, number, team };
 }
 
 function note(
   { context, link, round, number }: Scene,
   change: (record: TeamRoom) => Partial<TeamRoom>,
 ): Promise<TeamRoom> {
-  const space = spaceKey(link);
+  const space = siteOf(link);
   const blank: TeamRoom = {
     roundId: round.id,
     number,
@@ -64,7 +50,8 @@ function note(
     problems: [],
   };
   return teamRooms.update(context.store, teamRoomId(round.id, number), (stored) => {
-    const record = stored?.space === space ? stored : blank;
+    // A course that has moved may be back where it once had a room.
+    const record = stored?.space === space ? stored : { ...blank, requested: stored !== null };
     return { ...record, ...change(record) };
   });
 }

@@ -1,15 +1,18 @@
 import { createHash } from 'node:crypto';
-import type { Room } from '../ports/chat.js';
+import { defineJob } from '../jobs/job.js';
+import type { ChatLink, Platform, Room } from '../ports/chat.js';
 import { defineCollection } from '../ports/collection.js';
 import type { Context } from './context.js';
+import { spaceKey } from './courses.js';
 import { teamOf } from './drafts.js';
-import type { Round } from './model.js';
+import type { Course, Round } from './model.js';
+import { roundsOf } from './rounds.js';
 
 /** What publishing has done for one team. */
 export interface TeamRoom {
   roundId: string;
   number: number;
-  /** The chat space that the room is in. */
+  /** Where the room is: see `siteOf`. */
   space: string;
   room: Room | null;
   /** Written before the room is asked for, so that a later try looks before it creates. */
@@ -32,6 +35,39 @@ export const teamRooms = defineCollection<TeamRoom>('rooms', ({ roundId, number 
 }));
 
 export const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
+
+/** A chat space, and in it the class team if the platform has those. */
+export const siteOf = (link: ChatLink): string => [spaceKey(link), ...Object.values(link.place ?? {})].join(':');
+
+export interface RoomWork {
+  roundId: string;
+  number: number;
+  platform: Platform;
+  run: number;
+  key: string;
+}
+
+/** One team's jobs run one at a time, so two presses of Publish cannot both create its room. */
+export const roomJob = defineJob<RoomWork>('room', ({ roundId, number, platform, run, key }) => ({
+  id: `${roundId}:${key}:${String(number).padStart(5, '0')}`,
+  queue: `rooms:${platform}`,
+  group: teamRoomId(roundId, number),
+  order: run,
+}));
+
+/** After a student's chat account has changed, puts their room right in each round that still has rooms. */
+export async function refreshRoomsOf(context: Context, course: Course, memberId: string, key: string): Promise<void> {
+  const { chat } = course;
+  for (const { id: roundId, state, publication, archivedAt } of await roundsOf(context, course.id)) {
+    const team = teamOf(publication?.teams ?? [], memberId);
+    if (!chat || !publication || !team || archivedAt !== null) continue;
+    // Teams that were published before the course was linked here get rooms only when the staff publish again.
+    const record = await teamRooms.get(context.store, teamRoomId(roundId, team.number));
+    if (state !== 'publishing' && record?.space !== siteOf(chat)) continue;
+    const work = { roundId, number: team.number, platform: chat.platform, run: publication.run, key };
+    await context.queue.add([roomJob.request(work)]);
+  }
+}
 
 export async function roomOf(context: Context, roundId: string, number: number): Promise<Room | null> {
   return (await teamRooms.get(context.store, teamRoomId(roundId, number)))?.room ?? null;

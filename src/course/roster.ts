@@ -34,6 +34,11 @@ function index(version: number, members: Member[]): Roster {
   return { version, members, byId, byEmail, pool: members.filter(isInPool), staff: members.filter(isStaff) };
 }
 
+export function isPooled({ byId }: Roster, memberId: string): boolean {
+  const member = byId.get(memberId);
+  return member !== undefined && isInPool(member);
+}
+
 const caches = new WeakMap<Store, Map<string, Roster>>();
 const cachedCourses = 200;
 

@@ -3,6 +3,7 @@ import { defaultSettings } from '../formation/settings.js';
 import { defineCollection } from '../ports/collection.js';
 import type { Context } from './context.js';
 import { getCourse } from './courses.js';
+import { Deleted } from './deleted.js';
 import type { Round } from './model.js';
 
 export const rounds = defineCollection<Round>('rounds', (round) => ({
@@ -31,8 +32,7 @@ export async function requireRound(context: Context, courseId: string): Promise<
 /** With `courseId`, a round of another course is not found. */
 export async function getRound(context: Context, roundId: string, courseId?: string): Promise<Round> {
   const round = await rounds.get(context.store, roundId);
-  if (!round || (courseId !== undefined && round.courseId !== courseId))
-    throw new FormteamsError('not-found', 'That round no longer exists.');
+  if (!round || (courseId !== undefined && round.courseId !== courseId)) throw new Deleted('round');
   return round;
 }
 

@@ -7,7 +7,7 @@ import { taskJob } from './forming.js';
 import type { Course, Publication, Round } from './model.js';
 import { nextReminderAt, outreachJob } from './outreach.js';
 import { publishingProgress } from './progress.js';
-import { groupsJob, roomsJob } from './publish.js';
+import { groupsJob, requestLeftOverRooms, roomsJob } from './publish.js';
 import { changeRound, isOpen, rounds } from './rounds.js';
 
 /** How often an open round is looked at unprompted, which is when those who joined the chat late are found. */
@@ -45,12 +45,14 @@ async function keepPublishing(
   publication: Publication,
 ): Promise<number | null> {
   const { run, notify } = publication;
-  await context.queue.add([
-    roomsJob.request({ roundId: round.id, run }),
-    groupsJob.request({ roundId: round.id, run }),
-  ]);
-  if (!(await publishingProgress(context, course, round, publication)).finished)
+  const work = { roundId: round.id, run };
+  // A job's id is spent once it has run, and the chat may yet be linked while the groups are being written.
+  await context.queue.add([groupsJob.request(work), ...(course.chat ? [roomsJob.request(work)] : [])]);
+  const { finished, messagesLeft } = await publishingProgress(context, course, round, publication);
+  if (!finished) {
+    if (messagesLeft === 0) await requestLeftOverRooms(context, course, round.id, run);
     return context.now() + publishingPollMs;
+  }
   if (notify) {
     await tellStaff(
       context,

@@ -2,6 +2,7 @@ import type { Binding } from '../jobs/job.js';
 import { forgetFinishedJobs } from '../jobs/queue.js';
 import { archiveHandler } from './archive.js';
 import type { Context } from './context.js';
+import { unlessDeleted } from './deleted.js';
 import { staffNoticeHandler, studentNoticeHandler } from './delivery.js';
 import { taskHandler } from './forming.js';
 import { grants } from './grants.js';
@@ -24,7 +25,7 @@ export const courseHandlers: Binding<Context>[] = [
   studentNoticeHandler,
   syncHandler,
   taskHandler,
-];
+].map(unlessDeleted);
 
 /** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
 export const concurrency: Record<string, number> = {

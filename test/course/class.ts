@@ -70,6 +70,11 @@ export async function linkedClass(size = 12, students = Array.from({ length: siz
     accounts,
     from,
     staffDoes,
+    /** The student types their code from this chat account. */
+    async link(userId, memberId) {
+      await linkByCode(context, from(userId), await chatCode(context, await course.student(memberId)));
+      await core.settle();
+    },
     round: () => currentRound(context, course.id),
     /** Who has been sent this kind of notice since the last call. */
     told(kind) {

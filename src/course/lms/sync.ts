@@ -6,8 +6,9 @@ import { audit } from '../audit.js';
 import type { Context } from '../context.js';
 import { changeCourse, courses, getCourse, newId } from '../courses.js';
 import { tellStaff } from '../delivery.js';
+import { lastUse } from '../last-use.js';
 import type { Course } from '../model.js';
-import { changeRoster, comparePools, getRoster } from '../roster.js';
+import { changeRoster, comparePools } from '../roster.js';
 import { currentRound, wakeRound } from '../rounds.js';
 import { advice } from './advice.js';
 import { mergeLms, withoutLapsedStaff } from './merge.js';
@@ -39,6 +40,8 @@ async function applyReading(
       `${name} sent an empty roster, so the class was kept as it was. Check that the course is open and has people enrolled.`,
     );
   }
+  // A reading can take minutes, and must not bring back the people of a course that was deleted meanwhile.
+  await getCourse(context, courseId);
   let result = unchanged;
   await changeRoster(context, courseId, (members) => {
     const merged = mergeLms(members, reading, { product, readAt });
@@ -107,8 +110,7 @@ const attemptsInOutage = 3;
 
 export const syncHandler = syncJob.handledBy<Context>({
   async run(context, { courseId, key, notify, acceptSmaller }, { attempt }) {
-    const before = await courses.get(context.store, courseId);
-    if (!before) return;
+    const before = await getCourse(context, courseId);
     const { result, failure } = await sync(context, courseId, acceptSmaller);
     const changed = result.joined + result.left > 0;
     if (hasCode(failure, 'unavailable') && attempt < attemptsInOutage && !changed) throw failure;
@@ -138,31 +140,24 @@ export async function isSyncing(context: Context, courseId: string): Promise<boo
 const hour = 3_600_000;
 const day = 24 * hour;
 
-/** A course that nobody uses is left alone, so that its grades are not fetched for ever. A staff launch wakes it. */
-async function nextSyncAt(context: Context, course: Course): Promise<number | null> {
-  const now = context.now();
-  const round = await currentRound(context, course.id);
-  const { staff } = await getRoster(context, course.id);
-  const lastUse = Math.max(
-    course.createdAt,
-    round?.openedAt ?? 0,
-    round?.deadline ?? 0,
-    round?.publication?.startedAt ?? 0,
-    ...staff.map(({ launch }) => launch?.at ?? 0),
-  );
-  // The last reading must come before grades are purged, or it would bring them back.
-  if (now - lastUse > Math.min(30, context.retentionDays - 0.5) * day) return null;
-  return now + (round?.state === 'collecting' ? hour : 6 * hour);
+/** A course that nobody uses is not read, so that its grades are neither fetched for ever nor brought back after a purge. */
+async function isInUse(context: Context, course: Course): Promise<boolean> {
+  return context.now() - (await lastUse(context, course)) <= Math.min(30, context.retentionDays - 0.5) * day;
+}
+
+/** Asks for the reading that is due, and says how long it is until the next look. */
+async function requestDueSync(context: Context, course: Course): Promise<number> {
+  if (!(await isInUse(context, course))) return day;
+  const key = `due-${course.nextSyncAt}`;
+  await context.queue.add([syncJob.request({ courseId: course.id, key, notify: null, acceptSmaller: false })]);
+  return (await currentRound(context, course.id))?.state === 'collecting' ? hour : 6 * hour;
 }
 
 /** The job's id follows from the due time, so any number of processes may do this at once. */
 export async function requestDueSyncs(context: Context): Promise<number> {
   const due = await courses.find(context.store, { until: context.now(), limit: 50 });
   for (const course of due) {
-    const key = `due-${course.nextSyncAt}`;
-    if (course.lms)
-      await context.queue.add([syncJob.request({ courseId: course.id, key, notify: null, acceptSmaller: false })]);
-    const next = course.lms && (await nextSyncAt(context, course));
+    const next = course.lms && context.now() + (await requestDueSync(context, course));
     await courses.update(context.store, course.id, (latest) =>
       latest?.nextSyncAt === course.nextSyncAt ? { ...latest, nextSyncAt: next } : null,
     );
@@ -174,6 +169,6 @@ export async function requestDueSyncs(context: Context): Promise<number> {
 export async function syncSoon(context: Context, courseId: string, gapMs = 0): Promise<void> {
   await courses.update(context.store, courseId, (course) => {
     const at = Math.max(context.now(), (course?.sync?.at ?? 0) + gapMs);
-    return course && at < (course.nextSyncAt ?? Infinity) ? { ...course, nextSyncAt: at } : null;
+    return course?.lms && at < (course.nextSyncAt ?? Infinity) ? { ...course, nextSyncAt: at } : null;
   });
 }

@@ -41,5 +41,7 @@ export async function deleteCourse(context: Context, staff: Staff): Promise<void
   await deleteSideRecords(context, await sideRecordsOf(context, courseId));
   for (const collection of [grants, profiles, auditEntries]) await collection.deleteAll(store, { scope: courseId });
   await courses.delete(store, courseId);
+  // A sync or a launch may have filled it again in the meantime.
+  await changeRoster(context, courseId, () => []);
   context.log.info({ course: courseId, by: staff.memberId }, 'deleted a course');
 }

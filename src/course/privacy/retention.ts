@@ -1,28 +1,16 @@
 import { defineJob } from '../../jobs/job.js';
 import { answers, changeAnswer, profileId, profiles } from '../answers.js';
-import { auditEntries } from '../audit.js';
 import { concerns } from '../concerns.js';
 import type { Context } from '../context.js';
 import { courses, getCourse } from '../courses.js';
 import { type Draft, drafts } from '../drafts.js';
-import type { Course, Round } from '../model.js';
-import { changeRoster, getRoster } from '../roster.js';
+import { lastUse } from '../last-use.js';
+import type { Round } from '../model.js';
+import { changeRoster } from '../roster.js';
 import { changeRound, roundsOf } from '../rounds.js';
 import { deleteSideRecords, sideRecordsOf } from './side-records.js';
 
 const dayMs = 24 * 3_600_000;
-
-/** The staff's latest action or launch, or the latest deadline if that is later. */
-async function lastUse(context: Context, course: Course, rounds: readonly Round[]): Promise<number> {
-  const { staff } = await getRoster(context, course.id);
-  const actions = await auditEntries.find(context.store, { scope: course.id });
-  const times = [
-    ...actions.map(({ at }) => at),
-    ...staff.map(({ launch }) => launch?.at ?? 0),
-    ...rounds.map(({ deadline }) => deadline ?? 0),
-  ];
-  return times.reduce((latest, time) => Math.max(latest, time), course.createdAt);
-}
 
 function purged(draft: Draft): Draft {
   const students = draft.problem.students.map((student) => ({
@@ -39,16 +27,19 @@ function purged(draft: Draft): Draft {
 
 async function purgeRound(context: Context, round: Round): Promise<void> {
   const { store } = context;
+  // Left open, it would go on confirming answers that the next day's purge takes away.
+  await changeRound(context, round.id, ({ state }) => (state === 'collecting' ? { state: 'closed' } : null));
   for (const { memberId, nominations, toldLeft } of await answers.find(store, { scope: round.id })) {
     if (nominations.length + toldLeft.length > 0)
       await changeAnswer(context, round.id, memberId, () => ({ nominations: [], toldLeft: [] }));
   }
   for (const draft of await drafts.find(store, { scope: round.id })) {
-    if (JSON.stringify(purged(draft)) !== JSON.stringify(draft)) await drafts.put(store, purged(draft));
+    if (JSON.stringify(purged(draft)) !== JSON.stringify(draft))
+      await drafts.update(store, draft.id, (latest) => latest && purged(latest));
   }
   // A concern's text goes, and its count stays.
   for (const concern of await concerns.find(store, { scope: round.id })) {
-    if (concern.text !== '') await concerns.put(store, { ...concern, text: '' });
+    if (concern.text !== '') await concerns.update(store, concern.id, (latest) => latest && { ...latest, text: '' });
   }
   // The reason for a hold can name a student's gender.
   await changeRound(context, round.id, ({ held }) => (held?.detail ? { held: { ...held, detail: null } } : null));
@@ -80,7 +71,7 @@ export const retentionHandler = purgeJob.handledBy<Context>({
   async run(context, { courseId }) {
     const cutoff = context.now() - context.retentionDays * dayMs;
     const rounds = await roundsOf(context, courseId);
-    const unused = (await lastUse(context, await getCourse(context, courseId), rounds)) < cutoff;
+    const unused = (await lastUse(context, await getCourse(context, courseId))) < cutoff;
     for (const [i, round] of rounds.entries()) {
       if (unused || (rounds[i + 1]?.createdAt ?? Infinity) < cutoff) await purgeRound(context, round);
     }

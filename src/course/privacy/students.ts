@@ -68,11 +68,15 @@ async function eraseFromRound(context: Context, round: Round, member: Member): P
     await changeAnswer(context, round.id, answer.memberId, ({ nominations, toldLeft }) => ({
       nominations: others(nominations),
       toldLeft: others(toldLeft),
+      // Left with nobody, they would pass for having no preference, and not be reminded.
+      ...(round.state === 'collecting' &&
+        others(nominations).length === 0 &&
+        nominations.length > 0 && { answeredAt: null, via: null }),
     }));
   }
   await concerns.deleteAll(store, { scope: round.id, tag: member.id });
   for (const draft of await drafts.find(store, { scope: round.id }))
-    await drafts.put(store, draftWithout(draft, member));
+    await drafts.update(store, draft.id, (latest) => latest && draftWithout(latest, member));
   await boards.update(store, round.id, (board) => board && boardWithout(board, member));
   for (const { number, problems } of await teamRooms.find(store, { scope: round.id })) {
     if (!problems.some((problem) => problem.memberId === member.id)) continue;

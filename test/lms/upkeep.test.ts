@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { owner, requireStaff } from '../../src/course/access.js';
+import { openRound } from '../../src/course/collecting.js';
+import { configureCourse } from '../../src/course/courses.js';
+import { requestSync } from '../../src/course/lms/sync.js';
+import { deleteCourse } from '../../src/course/privacy/courses.js';
+import { startFakeMoodle } from '../fakes/moodle.js';
+import { startCourse } from './tool.js';
+
+const day = 24 * 3_600_000;
+
+async function idleCourse() {
+  const { lms, tool, context, open } = await startCourse(startFakeMoodle);
+  const course = await open();
+  await tool.settle(40 * day);
+  lms.course.enrol({ name: 'Lee Late' });
+  return { tool, context, course };
+}
+
+test('opening a round from chat, weeks after the last launch, reads the roster at once', async () => {
+  const { tool, context, course } = await idleCourse();
+  await tool.settle(2 * 3_600_000);
+  await openRound(context, await course.staff());
+  await tool.settle();
+  expect(await course.poolNames()).toContain('Lee Late');
+});
+
+test('any action of the staff brings the schedule back within a day', async () => {
+  const { tool, context, course } = await idleCourse();
+  await configureCourse(context, await course.staff(), { strictNames: true });
+  await tool.settle(day);
+  expect(await course.poolNames()).toContain('Lee Late');
+});
+
+test('a course that is deleted while its roster is being read stays deleted', async () => {
+  const { tool, context, open } = await startCourse(startFakeMoodle);
+  const course = await open();
+  const { roster } = context.lms;
+  context.lms.roster = async (link) => {
+    await deleteCourse(context, await requireStaff(context, owner, course.id));
+    return roster(link);
+  };
+  await requestSync(context, await course.staff(), { notify: true });
+  await tool.settle();
+  expect((await course.roster()).members).toEqual([]);
+});
