@@ -1,9 +1,21 @@
 import { zipSync } from 'fflate';
+import { FormteamsError } from '../../src/errors.js';
 import { fileLimits, mostRows, tooLarge } from '../../src/roster/limits.js';
 
 const mostMerges = 5000;
+/**
+ * exceljs builds an object for every element, and a few kilobytes can unzip to millions of empty ones.
+ * Real cells reach the limit on bytes first, and Excel itself stops at about 65,000 formats.
+ */
+const mostElements = { ofCells: 5_000_000, ofOtherParts: 500_000 };
 const sheetPath = /^xl\/worksheets\/[^/]+\.xml$/;
 const otherNeededPaths = /^xl\/(workbook|styles|sharedStrings)\.xml$|^xl\/_rels\/workbook\.xml\.rels$/i;
+
+function countElements(xml: string): number {
+  let found = 0;
+  for (let at = xml.indexOf('<'); at >= 0; at = xml.indexOf('<', at + 1)) if (xml[at + 1] !== '/') found++;
+  return found;
+}
 
 /** From the first `<tag` to the end of the last `</tag>`. */
 function element(xml: string, tag: string): string {
@@ -46,9 +58,14 @@ function filledCells(xml: string): string {
  */
 export function plainWorkbook(name: string, parts: ReadonlyMap<string, Uint8Array>): Uint8Array {
   const plain: Record<string, Uint8Array> = {};
-  const size = { rows: 0, cells: 0 };
+  const size = { rows: 0, cells: 0, elements: 0, sheets: 0 };
   const renamed = [...parts.keys()].filter((path) => sheetPath.test(path)).map((path) => path.slice('xl/'.length));
   const newPath = (path: string): string => `worksheets/sheet${renamed.indexOf(path) + 1}.xml`;
+
+  function countCellElements(xml: string): void {
+    size.elements += countElements(xml);
+    if (size.elements > mostElements.ofCells) throw tooLarge(name, 'cells');
+  }
 
   for (const [path, bytes] of parts) {
     if (!sheetPath.test(path) && !otherNeededPaths.test(path)) continue;
@@ -56,11 +73,18 @@ export function plainWorkbook(name: string, parts: ReadonlyMap<string, Uint8Arra
     if (!sheetPath.test(path)) {
       const kept = xml
         .replace(element(xml, 'definedNames'), '')
+        // exceljs walks an array as long as the highest sheet id.
+        .replace(/\bsheetId=("\d+"|'\d+')/g, () => `sheetId="${++size.sheets}"`)
         .replace(/(?<=Target=")(?:\/xl\/)?(worksheets\/[^"]+)/g, (_, target: string) => newPath(target));
+      if (/sharedstrings/i.test(path)) countCellElements(kept);
+      else if (countElements(kept) > mostElements.ofOtherParts) {
+        throw new FormteamsError('too-large', `${name} has too many formats or sheets to be read. Save it as CSV.`);
+      }
       plain[path.replace(/sharedstrings/i, 'sharedStrings')] = Buffer.from(kept);
       continue;
     }
     const data = filledCells(xml);
+    countCellElements(data);
     let [rows, columns] = [0, 0];
     for (const [, letters = '', row] of data.matchAll(/<(?:c|row)\b[^<>]*?\br="([A-Z]*)(\d+)"/g)) {
       rows = Math.max(rows, Number(row));

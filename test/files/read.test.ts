@@ -228,6 +228,20 @@ describe('refusals', () => {
     await expect(tablesOf(bytes)).rejects.toThrow('60 MB when unzipped');
   });
 
+  test('stop a small workbook that is padded with empty elements', async () => {
+    const book = await workbook((sheet) => sheet.addRows([['id'], [1]]));
+    const padded = rewritten(book, (xml) => xml.replace('</cellXfs>', `${'<xf/>'.repeat(500_000)}</cellXfs>`));
+    await expect(tablesOf(padded)).rejects.toThrow('too many formats or sheets');
+    const runs = rewritten(book, (xml) => xml.replace('</sst>', `<si>${'<r/>'.repeat(5_000_000)}</si></sst>`));
+    await expect(tablesOf(runs)).rejects.toThrow('which is the limit');
+  });
+
+  test('do not depend on how high a sheet is numbered', async () => {
+    const book = await workbook((sheet) => sheet.addRows([['id'], [1]]));
+    const renumbered = rewritten(book, (xml) => xml.replace('sheetId="1"', 'sheetId="2000000000"'));
+    expect(await rowsOf(renumbered)).toEqual([['id'], ['1']]);
+  });
+
   test('are the only way in which any bytes fail', async () => {
     const book = await workbook((sheet) => sheet.addRows([['id'], [1]]));
     const corrupted = fc
