@@ -1,7 +1,7 @@
 import { FormteamsError } from '../errors.js';
 import type { Layout } from './columns.js';
 import type { Directory } from './directory.js';
-import { describe, type Entry, nameKey, shareAWord } from './entries.js';
+import { describe, type Entry, isRoundedId, nameKey, shareAWord } from './entries.js';
 import type { RosterStudent } from './reading.js';
 import { quoted } from './text.js';
 
@@ -33,7 +33,7 @@ export function oneIdTwoPeople(first: Entry, second: Entry): FormteamsError {
   const kind = key === 'email' || key === 'login' ? key : 'id';
   const who =
     describe(first) === describe(second) ? 'two different rows' : `${describe(first)} and ${describe(second)}`;
-  const fix = /^\d([.,]\d+)?e\+\d+$/i.test(value)
+  const fix = isRoundedId(value)
     ? 'A spreadsheet has rounded these ids. Export the file again, and do not save it from a spreadsheet.'
     : `Give each student their own ${kind}, or remove one of the rows.`;
   return new FormteamsError('bad-input', `${where}: ${who} have the same ${kind}, ${quoted(value)}. ${fix}`);

@@ -15,12 +15,15 @@ export interface Entry {
   canvasId: string;
 }
 
-/** "Sanders, Ann" becomes "Ann Sanders". "Ann Sanders, Jr." stays. */
+const suffix = /^(jr|sr|ii|iii|iv|phd)\.?$/i;
+
+/** "Sanders, Ann" becomes "Ann Sanders", and "Sanders, Jr., Ann" "Ann Sanders Jr.". "Ann Sanders, Jr." stays. */
 function givenNameFirst(name: string): string {
   if (!/[,，]/.test(name)) return name;
-  const [family = '', given = '', ...rest] = name.split(/ ?[,，] ?/);
-  if (given === '' || rest.length > 0 || /^(jr|sr|ii|iii|iv|phd)\.?$/i.test(given)) return name;
-  return joinName(given, family);
+  const [family = '', ...after] = name.split(/ ?[,，] ?/);
+  const [given = '', ...rest] = after.filter((part) => !suffix.test(part));
+  if (given === '' || rest.length > 0) return name;
+  return [joinName(given, family), ...after.filter((part) => suffix.test(part))].join(' ');
 }
 
 function joinName(given: string, family: string): string {
@@ -30,6 +33,11 @@ function joinName(given: string, family: string): string {
 /** A spreadsheet or data frame may have made 1001 into 1001.0, and Brightspace writes #1001. */
 export function plainId(cell: string): string {
   return /^#\w+$|^\d+[.,]0{1,2}$/.test(cell) ? cell.replace(/^#|[.,]0+$/, '') : cell;
+}
+
+/** Saving a CSV, a spreadsheet writes 202301234567 as 2.02301E+11. */
+export function isRoundedId(id: string): boolean {
+  return /^\d([.,]\d+)?e\+\d+$/i.test(id);
 }
 
 /** Equal for the same words in any order. */

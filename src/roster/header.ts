@@ -56,18 +56,22 @@ function isNegated(header: string): boolean {
   const remarks = [...sentences, ...(header.match(brackets) ?? [])].filter(
     (part) => words(part).split(' ').length <= 4,
   );
-  return [question, ...remarks].some((part) =>
-    vocabulary.negation.test(headerWords(part).replace(vocabulary.harmlessNegation, '')),
-  );
+  return [question, ...remarks]
+    .map((part) => headerWords(part).replace(vocabulary.harmlessNegation, ''))
+    .some((part) => vocabulary.negation.test(part) || vocabulary.aversion.test(part));
 }
 
 function teammateMeaning(header: string, text: string): Meaning | undefined {
   const role = isNegated(header) ? 'avoid' : 'nominations';
+  if (role === 'nominations' && vocabulary.acquaintance.test(text) && !vocabulary.wish.test(text)) return undefined;
+  // One column for both kinds of answer cannot be told apart.
+  if (/\b(like|want) (or )?not (like|want)\b/.test(text)) return undefined;
   if (vocabulary.aboutTeammates.test(text)) {
     const plain = /^nomin/.test(text) || vocabulary.asksForPeople.test(text);
     return { role, rank: plain || !vocabulary.asksForOther.test(text) ? 0 : hintRank };
   }
-  const hinted = vocabulary.maybeTeammates.test(text) || (role === 'avoid' && text.split(' ').length <= 3);
+  const mayBePeople = text.split(' ').length <= 3 || vocabulary.keepingApart.test(text);
+  const hinted = vocabulary.maybeTeammates.test(text) || (role === 'avoid' && mayBePeople);
   return hinted ? { role, rank: hintRank } : undefined;
 }
 

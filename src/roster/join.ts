@@ -56,8 +56,11 @@ export function join(entries: readonly Entry[], layout: Layout, group: Class): L
     }
     const keys = [entry.id, entry.email].filter((key) => key && quoted(key) !== describe(entry));
     const who = `${describe(entry)}${keys.length > 0 ? ` (${keys.join(', ')})` : ''}`;
-    const near = candidates.map((id) => quoted(students.get(id)?.name ?? id));
-    const hint = near.length > 0 ? ` Close to it: ${listed(near)}.` : '';
+    const names = candidates.map((id) => quoted(students.get(id)?.name ?? id));
+    const hasNamesakes = new Set(names).size < names.length;
+    const near = hasNamesakes ? names.map((name, i) => `${name} (${candidates[i]})`) : names;
+    const fix = hasNamesakes ? ' Add the id or email to say which.' : '';
+    const hint = near.length > 0 ? ` Close to it: ${listed(near)}.${fix}` : '';
     notes.push(`${at(entry)}: ${who} joins nobody on the roster, and was left out.${hint}`);
   }
 

@@ -17,6 +17,7 @@ export interface Origin {
 }
 
 const sampleSize = 200;
+const classStanding = /^(freshman|first.year|sophomore|junior|senior|graduate|fr|so|jr|sr)$/i;
 
 export function mostly(cells: readonly string[], test: (cell: string) => unknown): boolean {
   return cells.filter(test).length > cells.length / 2;
@@ -90,6 +91,9 @@ export function meaningInPlace(grid: Grid, column: number, origin: Origin): Mean
     case 'name':
       // "Student" may head numbers as well as names.
       return mostly(cells, (cell) => /^[a-z]{0,3}\d+$/i.test(cell)) ? { role: 'id', rank: hintRank } : meaning;
+    case 'section':
+      // In an American class list, "Class" is the year of study.
+      return mostly(cells, (cell) => classStanding.test(cell)) ? undefined : meaning;
     case 'gender':
       return meaning.rank < hintRank || mostly(cells, parseGender) ? meaning : undefined;
     case 'grade': {

@@ -60,7 +60,7 @@ export function createResolver({ students, directory }: Class): Resolver {
 function namesClassmates(table: JoinedTable, column: number, resolve: Resolver): boolean {
   const cells = valuesIn(table, column)
     .map(({ cell }) => cell)
-    .filter((cell) => !isMissing(cell))
+    .filter((cell) => !isMissing(cell) && (cell === '0' || !nobody.test(words(cell))))
     .slice(0, 60);
   const answers = cells.map(resolve).filter((mentions) => mentions.length > 0);
   const named = answers.filter((mentions) =>
@@ -88,6 +88,26 @@ export function confirmColumns(table: JoinedTable, resolve: Resolver): void {
       hinted.includes(column) ? namesClassmates(table, column, resolve) : !isTickBox(table, column),
     );
   }
+}
+
+/** No vocabulary knows every question, so a form's unused column that is full of classmates' names is pointed out. */
+export function reportUnusedNames(table: JoinedTable, resolve: Resolver, warnings: string[]): void {
+  const { grid, taken, chosen, isForm } = table.layout;
+  if (!isForm || chosen.has('nominations') || chosen.has('avoid')) return;
+  const used = Object.values(taken).flat();
+  grid.labels.forEach((label, column) => {
+    if (used.includes(column)) return;
+    const answers = valuesIn(table, column)
+      .filter(({ cell }) => cell.length <= 100 && /\p{L}/u.test(cell) && !isMissing(cell) && !nobody.test(words(cell)))
+      .slice(0, 12);
+    const naming = answers.filter(({ cell, student }) =>
+      resolve(cell).some(({ verdict, candidates }) => verdict === 'exact' && candidates[0] !== student.id),
+    );
+    if (naming.length <= answers.length / 2) return;
+    warnings.push(
+      `${grid.source}: ${quoted(label)} names classmates, but was not used. If it holds nominations or people to avoid, pick it.`,
+    );
+  });
 }
 
 /** The ids that each student names in these columns. Anything short of a certain match is reported with its row. */

@@ -11,7 +11,8 @@ const summary =
 const testStudent = /^(student,? test|test,? student|testteilnehmer|étudiant,? test|estudiante de prueba|测试学生)$/i;
 const staff =
   /\b(teacher|instructor|ta|teaching assistant|tutor|lecturer|professor|observer|designer|manager|grader|trainer|dozent\w*|enseignante?|profesora?)\b|教师|助教/;
-const gone = /^(dropped|withdrawn|unenrolled|deleted|abgemeldet|exmatrikuliert|desinscrite?|baja|退课|退学)$/;
+const gone =
+  /^((web |course )?(drop|dropped|withdraw|withdrawn|withdrew)( (delete|course|web))?|unenrolled|deleted|abgemeldet|exmatrikuliert|desinscrite?|baja|退课|退学)$/;
 
 /** Rows that an export adds about its columns, and that no user needs to hear of. */
 export function withoutExportRows(grid: Grid): Grid {

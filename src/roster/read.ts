@@ -2,12 +2,13 @@ import { groupBy } from '../collections.js';
 import { FormteamsError } from '../errors.js';
 import type { Layout } from './columns.js';
 import { createDirectory } from './directory.js';
+import { doubtsAbout, doubtsAboutClassList } from './doubts.js';
 import { type Class, enrol } from './enrol.js';
 import { entriesOf } from './entries.js';
 import { identityRoles } from './header.js';
 import { join, settleRepeats } from './join.js';
 import { layOut } from './lay-out.js';
-import { confirmColumns, createResolver, namedIn } from './nominations.js';
+import { confirmColumns, createResolver, namedIn, reportUnusedNames } from './nominations.js';
 import {
   type ColumnChoices,
   type Role,
@@ -56,6 +57,7 @@ function classList(layouts: readonly Layout[]): Layout | undefined {
 
 function joinAll(layouts: readonly Layout[], group: Class, isKnown: boolean): JoinedTable[] {
   const base = isKnown ? undefined : classList(layouts);
+  if (base) group.warnings.push(...doubtsAboutClassList(base));
   const shape = ({ taken }: Layout): string => roles.filter((role) => taken[role]?.length).join();
   const keys = ({ taken }: Layout): number => identityRoles.filter((role) => taken[role]?.length).length;
   // A table with more kinds of key goes first, as it may be the bridge to the others. What students said goes last.
@@ -76,6 +78,12 @@ function joinAll(layouts: readonly Layout[], group: Class, isKnown: boolean): Jo
       const added = group.students.size - before;
       group.warnings.push(
         `${layout.grid.source} has the same columns as ${base.grid.source}, and added ${added} more to the class.`,
+      );
+    }
+    const isRival = base && !continues && classList([layout, base]) === layout;
+    if (isRival && links.size > 0 && [...links.values()].flat().length < entries.length) {
+      group.warnings.push(
+        `${base.grid.source} was taken for the class list. If that is ${layout.grid.source}, put it first.`,
       );
     }
     settleRepeats(links, layout, group.warnings);
@@ -106,6 +114,7 @@ function fillNominations(tables: readonly JoinedTable[], group: Class): RosterRe
   const avoid: RosterReading['avoid'] = [];
   for (const table of tables) {
     confirmColumns(table, resolve);
+    reportUnusedNames(table, resolve, group.warnings);
     const { taken, isForm } = table.layout;
     for (const [student, ids] of namedIn(table, taken.nominations ?? [], resolve, group)) {
       if (ids.length > 0 || isForm) student.nominations = ids;
@@ -135,6 +144,7 @@ export function readRoster(tables: readonly Table[], options: ReadOptions = {}):
     fillGenders(table, warnings);
     fillSections(table);
     fillAttributes(table);
+    warnings.push(...doubtsAbout(table.layout));
   }
 
   const students = [...group.students.values()];

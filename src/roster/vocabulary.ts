@@ -121,14 +121,28 @@ export const notAGrade =
   /\b(grade level|grade are you|year|max|maximum|possible|out of|feedback|comments?|date|time|lateness|credits?|hours|aim|target|hope|want|expect\w*|denominator|numerator)\b|学分$/;
 
 export const aboutTeammates =
-  /\b(nominat\w*|nominee\w*|partners?|team ?mates?|group ?mates?|class ?mates?|friends?|budd(y|ies)|(work|be|team|teamed|team up|group|grouped|paired|working) with|(on|in) (your|my|the same) (project )?(team|group)|(team|group) members?|with whom|wunsch\w*partner\w*|teampartner\w*|mit wem|zusammenarbeiten|avec qui|travailler avec|coequipier\w*|partenaires?|camarades?|binome|con quien(es)?|trabajar con|companer[ao]s?)\b|队友|组员|搭档|提名|组队|[和与跟]谁|同组/;
+  /\b(nominat\w*|nominee\w*|partners?|team ?mates?|group ?mates?|class ?mates?|friends?|budd(y|ies)|(work|work well|be|pair|team|teamed|team up|group|grouped|paired|working) with|(on|in) (your|my|the same) (project )?(team|group)|(team|group) members?|with whom|wunsch\w*partner\w*|teampartner\w*|mit wem|zusammenarbeiten|avec qui|travailler avec|coequipier\w*|partenaires?|camarades?|binome|con quien(es)?|trabajar con|companer[ao]s?)\b|队友|组员|搭档|提名|组队|[和与跟]谁|同组/;
 
 /** May be about people or about projects: the cells decide. */
 export const maybeTeammates =
   /\b(choices?|pref|prefer\w*|picks?|requests?|wish\w*|wunsch\w*|choix|voeux?|opcion)\b|^(student|name|person|member) \d$|志愿/;
 
 export const negation =
-  /\b(not|\w+n t|dont|cannot|never|(?<!at )least|non prefer\w*|dislike\w*|unwanted|conflicts?|avoid\w*|exclu\w*|apart|separated? from|keep separated?|enem(y|ies)|nicht|kein\w*|ungern|pas|eviter|evitar|no (te|le|quier\w*|quisier\w*|dese\w*|trabajar))\b|不想|不愿|不希望|避免/;
+  /\b(not|\w+n t|dont|cannot|never|(?<!at )least|non prefer\w*|dislike\w*|unwanted|conflicts?|avoid\w*|exclu\w*|apart|separated? from|keep separated?|enem(y|ies)|black ?list\w*|block ?list\w*|nicht|kein\w*|ungern|pas|eviter|evitar|no (te|le|quier\w*|quisier\w*|dese\w*|trabajar))\b|不想|不愿|不希望|避免/;
+
+/** Ways to ask whom to avoid without a "not". A "problem set" or a "hard project" is none of them. */
+export const aversion =
+  /\b(struggle\w*|uncomfortable|unable|unwilling|refuse|hate|clash\w*|(problems?|issues?|trouble|concerns?|difficult\w*|hard( time)?) (about |in |to )?(work|working|being)|(have|had) (a |an |any )?(problems?|issues?|trouble|difficult\w*) with|(bad|negative|poor) experiences?|vermeiden|schwierigkeiten|du mal|difficultes|(tenido|tienes) problemas|costaria)\b|矛盾|合不来/;
+
+/** Who someone has worked with or knows is neither a wish nor its opposite. */
+export const acquaintance =
+  /\b(worked|(previous|past|former|last \w+( s)?) (team\w*|group\w*|partners?)|(was|were) (in|on)|(whom?|\w*mates|friends) do you (already )?know|zusammengearbeitet|deja travaille|trabajado)\b|合作过/;
+
+export const wish =
+  /\b(like|love|want|wish|prefer\w*|request\w*|nominat\w*|choose|choice|pick|happy|again|to work with|mocht\w*|gerne?|aimer\w*|souhait\w*|gustaria|quier\w*)\b|想|希望|愿/;
+
+/** Plain enough without a word about teams, as a bare "not" is not. */
+export const keepingApart = /\b(avoid\w*|apart|separate\w*|(rather|prefer) not|vermeiden|eviter|evitar)\b|避免/;
 
 export const asksForPeople =
   /\b(who|whom|names?|anyone|someone|wem|wen|namen?|qui|noms?|quien(es)?|nombres?)\b|谁|姓名/;
@@ -148,4 +162,4 @@ export const ownGrade = /\b(c?gpa|wam|average|grades?|marks?|nota|moyenne|promed
 
 /** "If you don't have a team", "we cannot promise" and "not yourself" turn no wish into its opposite. */
 export const harmlessNegation =
-  /\byou (do not|don t|dont) (have|need)\b|\b(not|\w+n t|dont|cannot|nicht|pas) (mind|care|know|promise\w*|guarantee\w*|be guaranteed|required|mandatory|obligatoire|sure|more than|already|(list |name |include |including )?yourself)\b/g;
+  /\byou (do not|don t|dont) (have|need)\b|\bnever (worked|met)\b|\bor not$|\b(not|\w+n t|dont|cannot|nicht|pas) (mind|care|know|(yet |already |previously )?(worked|met)|promise\w*|guarantee\w*|be guaranteed|required|mandatory|obligatoire|sure|more than|already|(list |name |include |including )?yourself)\b/g;
