@@ -41,17 +41,27 @@ export const FILLER = new Set([
     roommate said same say second section see select shes should so some somebody someone sorry still student students
     suppose sure take team teamed teammate teammates teams than thankyou thats the their them there these theyre think
     thinking this those to together two uh um up us very wait wanna wanted was well were what whatever when where which
-    whoever why wish wonderful work worked working works yep yet yo your yup
+    anymore oops whats whens whos later nvm whoever why wish wonderful work worked working works yep yet yo your yup
     bitte danke gracias hallo hola merci bonjour
   `),
 ]);
 
 /** These join two names. */
-export const CONJUNCTIONS = wordSet('and or nd et und oder');
+export const CONJUNCTIONS = wordSet('and or nd et und oder и و');
+
+const REFUSING = [
+  "(?:do ?n[o'’]?t|wo ?n['’]?t|never) (?:want|wanna|like|put|pair|work)",
+  "can ?(?:no|['’])?t (?:work|stand|be (?:with|in))",
+  '(?:any|every)(?:one|body) but|except|instead of|rather than|without|rather not',
+  'i (?:really )?(?:hate|dislike)|avoid|(?:away|apart) from|no to|wrong',
+  String.raw`(?<!\b(?:if|why) )not(?! (?:sure|really|certain|fussed|bothered|picky|only)\b)`,
+].join('|');
 
 /** Whoever is named after one of these, up to the end of the phrase, is not being asked for. */
-export const REFUSAL =
-  /\b(?:(?:do ?n[o'’]?t|wo ?n['’]?t|never) (?:want|wanna|like|put|pair|work)|(?:any|every)(?:one|body) but|except|instead of|rather than|without|rather not|not(?! (?:sure|really|certain|fussed|bothered|picky|only)\b))\b(?:(?! but )[^,;.!?\n])*/gi;
+export const REFUSAL = new RegExp(
+  String.raw`(?:\b(?:${REFUSING})\b|不想|不要|不愿意?|除了)((?:(?! but | i(?: want|['’]?d like| prefer| meant?) )[^,;.!?\n，；。！？])*)`,
+  'gi',
+);
 
 export const HANZI_FILLER =
   /你好|您好|老师|谢谢|我们|我想要|我想|我要|我选择|我选|我希望|想要|可以|一个组|一组|一起|组队|合作|同学|还有|以及|或者|没有|随便|都行|[我和跟与吧吗请]/g;

@@ -52,6 +52,7 @@ export function createSearch(listings: readonly Listing[]): Search {
         else holders.set(key, [entry]);
       }
       givenNames.add(words.slice(0, givenEnd).join(''));
+      if (givenEnd < familyStart) givenNames.add(words.slice(0, givenEnd + 1).join(''));
       familyNames.add(words.slice(familyStart).join(''));
       for (const word of words.slice(familyStart)) familyNames.add(word);
       for (const word of words) singleWords.add(word);

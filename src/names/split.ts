@@ -1,3 +1,4 @@
+import { REFUSAL } from './filler.js';
 import type { Match, Matcher, Role } from './match.js';
 import { isNameWord, standsAsName } from './name-words.js';
 import { PARTICLES } from './spelling.js';
@@ -48,6 +49,8 @@ function scoreOf(tokens: readonly Token[], matcher: Matcher): number {
   const role = matcher.roleOf(text);
   if (role === 'whole') return SCORE_PER_WORD.exact * tokens.length;
   if (tokens.length === 1) return role === 'given' ? GIVEN_NAME_SCORE : 0;
+  // "María José" is one name even where two people bear it.
+  if (role === 'given') return SCORE_PER_WORD.likely * tokens.length;
   if (role === 'family' || PARTICLES.has(tokens.at(-1)?.word ?? '')) return 0;
   const roles = tokens.map((token) => matcher.roleOf(token.text));
   if (roles.every((wordRole) => wordRole === null) || roles.every((wordRole) => wordRole === 'family')) return 0;
@@ -126,14 +129,28 @@ function isFamilyThenGiven(family: readonly Token[], given: readonly Token[], ma
   return whole !== 'none' || (role === 'family' && givenRole !== 'family');
 }
 
+/** Most cells hold just one name, email or id, which needs none of the guesswork. */
+function isOneName(text: string, matcher: Matcher): boolean {
+  const isPlain = /^(?:[\w.+-]+@[\w.-]*\w|\w*\d\w*|[\p{L}'’-]+(?: [\p{L}'’-]+)+)$/u;
+  if (text.length > MAX_PLAIN_LENGTH || !isPlain.test(text)) return false;
+  const { verdict, candidates } = matcher.match(text);
+  if (verdict !== 'exact') return false;
+  // Either script alone makes a match exact, so "Tom Adler 和 李博" would lose one of the two.
+  const scripts = [text.replace(/\P{Script=Han}/gu, ''), text.replace(/\p{Script=Han}/gu, '').trim()];
+  return scripts.includes('') || scripts.every((part) => matcher.match(part).candidates.includes(candidates[0] ?? ''));
+}
+
+/** The parts of a message that `splitNames` leaves out because they say whom the writer does not want. */
+export function refusedIn(text: string): string {
+  return Array.from(text.matchAll(REFUSAL), ([, names = '']) => names.trim())
+    .filter(Boolean)
+    .join('; ');
+}
+
 /** The names in a message or a form's cell, as typed and in order, without the words around them. */
 export function splitNames(text: string, classMatcher: Matcher): string[] {
   const trimmed = text.slice(0, MAX_TEXT_LENGTH).trim();
-  // Most cells hold just one name, email or id, which needs none of the guesswork below.
-  const isPlain = /^(?:[\w.+-]+@[\w.-]*\w|\w*\d\w*|[\p{L}'’-]+(?: [\p{L}'’-]+)+)$/u;
-  if (trimmed.length <= MAX_PLAIN_LENGTH && isPlain.test(trimmed) && classMatcher.match(trimmed).verdict === 'exact') {
-    return [trimmed];
-  }
+  if (isOneName(trimmed, classMatcher)) return [trimmed];
 
   const matcher = rationed(classMatcher);
   const names: string[] = [];

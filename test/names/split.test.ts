@@ -54,6 +54,14 @@ test.each([
   ['my 2 picks are priya and anand because we live in the same dorm', ['priya', 'anand']],
   ["Anand please, but I don't want to work with Marco Rossi", ['Anand']],
   ['anyone but Marco', []],
+  ["I can't work with Marco", []],
+  ['keep me away from Marco, Priya is fine', ['Priya']],
+  ["can't wait to work with Marco", ['Marco']],
+  ['我不想和李博一组，我想和孙佳伟', ['孙佳伟']],
+  ['Tom Adler 和 李博', ['Tom Adler', '李博']],
+  ['Bo Li 李博', ['Bo Li 李博']],
+  ['Priya, if not then Anand', ['Priya', 'Anand']],
+  ['Priya и Anand', ['Priya', 'Anand']],
   ['not Marco and not Anand, Priya please', ['Priya']],
   ['not sure, maybe Priya', ['Priya']],
   ["I don't mind Priya", ['Priya']],
@@ -82,6 +90,11 @@ test.each(['Daniel Rossi', 'Marco van der Berg', 'Rossi, Priya', 'Will Smith', '
   'the unknown %s stays in one piece',
   (name) => expect(splitNames(`I'd like ${name} and Anand`, matcher)).toEqual([name, 'Anand']),
 );
+
+test('a double given name stays whole, even where two people bear it', () => {
+  const others = createMatcher(classOf('María José García López', 'José María García Pérez', 'María José Vega'));
+  expect(splitNames('maria jose', others)).toEqual(['maria jose']);
+});
 
 describe('filler that is also a name in the class', () => {
   const others = classOf('William Cole', 'May Tan', 'Hope Obi', 'An Tran', 'Xiaoan He', 'Do Thi My', 'Priya Rao');
