@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { nearest } from './slips.js';
 
 /** Every command, with who may use it and whether anything may follow its name. `next` is the bare `/formteams`. */
 export const commands = {
@@ -52,7 +52,11 @@ const shorthands = new Map([
 ]);
 
 /** As in "form teams" and "remind them". */
-const needless = /^(?:the )?(?:teams|round|students|them|again|now|please)$/i;
+const needless = /^(?:the )?(?:teams|round|students|them|again|now)(?: now)?$/i;
+const please = /^(?:please|pls),?\s+(?=\S)|(?<=[^\s,]),? (?:please|pls)[.!]*$/gi;
+
+/** These change nothing, so a question mark does not stop them. */
+const answersAQuestion: CommandName[] = ['help', 'link', 'course', 'status', 'preview', 'why', 'problems', 'export'];
 
 export interface Command {
   name: CommandName;
@@ -61,25 +65,31 @@ export interface Command {
 }
 
 function firstWord(line: string): [word: string, rest: string] {
-  const [word = '', ...rest] = line.trim().split(/\s+/);
+  const [word = '', ...rest] = line.trim().replace(please, '').split(/\s+/);
   return [word.toLowerCase().replace(/(?<=\w)[.!?:]+$/, ''), rest.join(' ')];
 }
 
 export function parseCommand(line: string, { allowShorthands = true } = {}): Command | null {
   const [word, text] = firstWord(line);
   if (word === '') return { name: 'next', text };
-  if (isCommandName(word)) return { name: word, text: word !== 'export' && needless.test(text) ? '' : text };
-  const longhand = allowShorthands && shorthands.get(word);
-  return longhand ? parseCommand(`${longhand} ${text}`) : null;
+  const [name, rest] = firstWord(`${(allowShorthands && shorthands.get(word)) || word} ${text}`);
+  if (!isCommandName(name)) return null;
+  // "publish?" asks about publishing, and must not tell the whole class.
+  const isQuestion = /[?？][\s!]*$/.test(line) && !answersAQuestion.includes(name);
+  if (isQuestion || /^(?:(?:--)?help|-h)$/i.test(rest)) return { name: 'help', text: name };
+  return { name, text: name !== 'export' && needless.test(rest) ? '' : rest };
 }
 
-/** The command that a mistyped one was most likely meant to be. */
+/** Words that give away which command a sentence is after. */
+const clues: [RegExp, CommandName][] = [
+  [/\b(?:answered|responded|replied)\b/i, 'status'],
+  [/\bdeadline\b/i, 'extend'],
+  [/\b(?:apart|together|separate)\b/i, 'rules'],
+  [/^put\b/i, 'move'],
+  [/^show\b.*\bteams?\b/i, 'preview'],
+];
+
+/** The command that a mistyped one, or a sentence, was most likely meant to be. */
 export function nearestCommand(line: string): CommandName | null {
-  const [word] = firstWord(line);
-  if (word.length < 3) return null;
-  const letters = (text: string): string => [...text].sort().join('');
-  // Two swapped letters are one slip, though Levenshtein counts two.
-  const slips = (name: string): number => (letters(name) === letters(word) ? 0.5 : distance(name, word));
-  const [nearest] = commandNames.toSorted((a, b) => slips(a) - slips(b));
-  return nearest && slips(nearest) <= (word.length > 4 ? 2 : 1) ? nearest : null;
+  return clues.find(([clue]) => clue.test(line))?.[1] ?? nearest(firstWord(line)[0], commandNames);
 }

@@ -13,12 +13,14 @@ import { isStudentsOwn, routeStudentText } from './to-student.js';
 import { discoverSeats, isRecent, type Turn } from './turn.js';
 import { chosenCourse, heldRequest } from './which-course.js';
 import { general } from './words/general.js';
+import { heard } from './words/heard.js';
 
 export const maxTextLength = maxConcernLength;
 
 const slashCommand = /^\s*\/formteams\b/i;
 /** The bot shows what to type in quotes, and people copy those too. */
 const inQuotes = /^["“]([^"“”]+)["”]$/;
+const cannotBeUndone = ['archive', 'open'];
 const linkCode = /^[a-z0-9]{5}-[a-z0-9]{5}$/i;
 
 async function resume(turn: Turn, { course, stamp }: Action): Promise<Message[]> {
@@ -54,7 +56,12 @@ function typedButton(turn: Turn, text: string): Action | null {
   if (asked?.kind !== 'buttons') return null;
   const intent = readIntent(text);
   if (intent.kind === 'numbers') return readAction(asked.numbered[(intent.numbers[0] ?? 0) - 1] ?? '');
-  if (intent.kind === 'yes') return readAction(asked.yes ?? '');
+  if (intent.kind === 'yes') {
+    const action = readAction(asked.yes ?? '');
+    // "Ok thanks" may only mean "I have read that". Without its stamp, the command asks again.
+    const isInDoubt = action && cannotBeUndone.includes(action.step) && !heard.firmYes.test(text);
+    return isInDoubt ? { ...action, stamp: undefined } : action;
+  }
   return intent.kind === 'no' ? readAction(asked.no) : null;
 }
 
@@ -80,11 +87,12 @@ async function read(turn: Turn, text: string, isCommand: boolean): Promise<Messa
   }
   const { kind } = readIntent(text);
   if (isCommand) return routeCommand(turn, text);
-  if (!studies) return command || kind === 'names' ? routeCommand(turn, text) : [helloToStaff(turn)];
+  const isRequest = kind === 'names' || kind === 'replace';
+  if (!studies) return command || isRequest ? routeCommand(turn, text) : [helloToStaff(turn)];
   // An assistant in one course and a student in another.
   if (command && kind === 'status')
     return [...(await routeStudentText(turn, text)), ...(await routeCommand(turn, text))];
-  return command && kind === 'names' ? routeCommand(turn, text) : routeStudentText(turn, text);
+  return command && isRequest ? routeCommand(turn, text) : routeStudentText(turn, text);
 }
 
 /** Works out who is speaking, about which course, and gives the replies. */

@@ -28,12 +28,15 @@ export function splitCourse(turn: Turn, text: string): { line: string; named: Se
   return { line: text, named: null };
 }
 
+function linkedHere(turn: Turn): Seat[] {
+  const place = JSON.stringify(turn.inbound.place);
+  return taught(turn).filter(({ course }) => JSON.stringify(course.chat?.place) === place);
+}
+
 /** The class team that it was sent in settles the course, and failing that the course just talked about. */
 function likelySeats(turn: Turn): Seat[] {
-  const all = taught(turn);
-  const place = JSON.stringify(turn.inbound.place);
-  const here = all.filter(({ course }) => JSON.stringify(course.chat?.place) === place);
-  const seats = here.length > 0 ? here : all;
+  const here = linkedHere(turn);
+  const seats = here.length > 0 ? here : taught(turn);
   const [latest] = seats;
   return latest && isRecent(turn, latest) && latest.stored.asked?.kind !== 'which-course' ? [latest] : seats;
 }
@@ -43,6 +46,8 @@ export async function routeCommand(turn: Turn, text: string, chosen?: Seat): Pro
   const { line, named } = splitCourse(turn, text);
   const command = parseCommand(line);
   if (!command || !isForStaff(command.name)) return [say(commandWords.unknown(platform, nearestCommand(line)))];
+  // Linking a new class team begins with a bare mention there, which must not close another course's round.
+  if (text === '' && turn.inbound.place && linkedHere(turn).length === 0) return [say(commandWords.newPlace(platform))];
 
   const switching = command.name === 'course';
   const switched = switching && (command.text ? seatsCalled(taught(turn), command.text) : taught(turn));

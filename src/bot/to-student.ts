@@ -3,8 +3,8 @@ import type { Message } from '../ports/chat.js';
 import { isForStaff, parseCommand } from './commands.js';
 import { headed, say } from './message.js';
 import { answerStudent } from './student/dialogue.js';
-import { type Intent, readIntent } from './student/intents.js';
-import { matcherOf } from './student/look-up.js';
+import { type Intent, otherReading, readIntent } from './student/intents.js';
+import { isKnownName, matcherOf } from './student/look-up.js';
 import { enterAsStudent, type Visit } from './student/visit.js';
 import { isRecent, type Seat, type Turn } from './turn.js';
 import { askWhichCourse, seatsCalled } from './which-course.js';
@@ -30,7 +30,17 @@ export async function isStudentsOwn(turn: Turn, text: string): Promise<boolean> 
 /** These are about the person, so they are answered for each course that is under way. */
 const forEveryCourse: Intent['kind'][] = ['status', 'hello', 'my-team', 'privacy', 'reminders'];
 /** These mean the same in any course. */
-const forAnyCourse: Intent['kind'][] = ['help', 'how', 'thanks', 'unclear', 'why-gender', 'who-chose', 'class-list'];
+const forAnyCourse: Intent['kind'][] = [
+  'help',
+  'how',
+  'thanks',
+  'unclear',
+  'unsure',
+  'why-gender',
+  'who-chose',
+  'about-others',
+  'class-list',
+];
 const answersToAQuestion: Intent['kind'][] = ['yes', 'no', 'numbers'];
 
 /** Those that pass the test, or the fallback if none does. */
@@ -64,12 +74,19 @@ function candidates(visits: Visit[], intent: Intent): Visit[] {
   return answersToAQuestion.includes(intent.kind) ? narrowed(open, awaitsYes, open.slice(0, 1)) : open;
 }
 
+function intentOf(text: string, visits: Visit[]): Intent {
+  const intent = readIntent(text);
+  const other = intent.kind === 'names' && otherReading(text);
+  return other && !visits.some((visit) => isKnownName(visit, text)) ? other : intent;
+}
+
 export async function routeStudentText(turn: Turn, text: string, chosen?: Seat): Promise<Message[]> {
   const [, title = '', rest = ''] = /^([^:]+):\s*(.+)$/s.exec(text) ?? [];
   const named = turn.seats.length > 1 ? seatsCalled(turn.seats, title) : [];
-  const intent = readIntent(named.length === 1 ? rest : text);
   const seats = chosen ? [chosen] : named.length === 1 ? named : turn.seats;
-  const visits = candidates(await visitsOf(turn, seats), intent);
+  const all = await visitsOf(turn, seats);
+  const intent = intentOf(named.length === 1 ? rest : text, all);
+  const visits = candidates(all, intent);
   const [only] = visits;
   if (!only) return [say(general.notOnTheList)];
   if (forEveryCourse.includes(intent.kind)) return Promise.all(visits.map((visit) => answerStudent(visit, intent)));

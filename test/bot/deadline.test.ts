@@ -28,6 +28,13 @@ describe('a deadline in plain words', () => {
     ['Friday 2 April at 17:00', '04-02 17:00'],
     ['2027-04-02 14:15', '04-02 14:15'],
     ['5/4', '04-05 17:00'],
+    ['April 20', '04-20 17:00'],
+    ['apr 20 9.30am', '04-20 09:30'],
+    ['EOD friday', '03-26 23:59'],
+    ['end of the week', '03-26 17:00'],
+    ['monday', '03-29 17:00'],
+    ['monday 3pm', '03-22 15:00'],
+    ['tonight', '03-22 22:00'],
     ['friday 17:00 UTC', '03-26 18:00'],
   ])('%s is %s', (text, expected) => expect(local(parseDeadline(text, now, zone))).toBe(expected));
 
@@ -40,6 +47,20 @@ describe('a deadline in plain words', () => {
     const lateSunday = Date.UTC(2027, 2, 21, 23);
     expect(local(parseDeadline('tomorrow 9am', lateSunday, 'Asia/Shanghai'), 'Asia/Shanghai')).toBe('03-23 09:00');
     expect(local(parseDeadline('5/4', now, 'America/Chicago'), 'America/Chicago')).toBe('05-04 17:00');
+  });
+
+  it.each([
+    ['wednesday', '03-31 17:00'],
+    ['saturday noon', '03-27 12:00'],
+    ['friday 8pm', '03-26 20:00'],
+    ['6pm', '03-26 18:00'],
+    ['tomorrow', '03-23 17:00'],
+    ['24h', '03-27 17:00'],
+    ['by two more days', '03-28 17:00'],
+    ['another week', '04-02 17:00'],
+  ])('extends a Friday deadline with "%s" to %s', (text, expected) => {
+    const friday = parseDeadline('friday', now, zone);
+    expect(local(parseExtension(text, friday, zone) ?? parseDeadline(text, now, zone, friday))).toBe(expected);
   });
 
   it('keeps the time on the clock when an extension crosses into summer time', () => {
@@ -58,6 +79,7 @@ describe('what follows "open"', () => {
     ['4 April 5 pm', {}, '4 April 5 pm'],
     ['4 April 17:00', {}, '4 April 17:00'],
     ['4 pm friday', {}, '4 pm friday'],
+    ['teams of four by friday', { size: 4 }, 'by friday'],
     ['friday teams of 5', { size: 5 }, 'friday'],
     ['--size 5 --deadline friday', { size: 5 }, 'deadline friday'],
     ['20 teams in 3 days', { teamCount: 20 }, 'in 3 days'],

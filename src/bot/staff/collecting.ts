@@ -20,7 +20,7 @@ const maxCarriedLength = 150;
 function deadlineIn({ turn, staff }: Desk, text: string, from = turn.receivedAt): number | null {
   if (noDeadline.test(text)) return null;
   const { timeZone } = staff.course;
-  const time = parseExtension(text, from, timeZone) ?? parseDeadline(text, turn.receivedAt, timeZone);
+  const time = parseExtension(text, from, timeZone) ?? parseDeadline(text, turn.receivedAt, timeZone, from);
   if (time === null) throw new FormteamsError('bad-input', staffWords.notADeadline(text));
   if (time <= turn.receivedAt) throw new FormteamsError('bad-input', staffWords.inThePast(moment(time, timeZone)));
   return time;
@@ -69,7 +69,12 @@ export async function extend(desk: Desk, { text, stamp }: Order): Promise<Part> 
     staff,
     text === '' ? standing : deadlineIn(desk, text, standing ?? undefined),
   );
-  return [!before.wasOpen && staffWords.reopened, deadlineLine(desk, round)];
+  const isSooner = standing !== null && round.deadline !== null && round.deadline < standing;
+  return [
+    !before.wasOpen && staffWords.reopened,
+    deadlineLine(desk, round),
+    isSooner && staffWords.sooner(moment(standing, staff.course.timeZone)),
+  ];
 }
 
 export async function close(desk: Desk): Promise<Part> {

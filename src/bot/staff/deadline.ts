@@ -1,9 +1,11 @@
 import type { ParsedComponents } from 'chrono-node';
 import { casual, GB } from 'chrono-node/en';
 import { DateTime } from 'luxon';
+import { withDigits } from '../words/heard.js';
 
 const usualHour = 17;
 const leadIn = /^(?:(?:with|a|the|deadline|due|closing|closes?|by|until|till|to|on|at|is)\b[\s:]*)+/i;
+const monthName = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
 const timeOfDay = /\b(?:noon|midday|morning|afternoon|evening|tonight|night)\b/i;
 
 function hourOf(parsed: ParsedComponents, text: string): { hour: number; minute: number } {
@@ -14,16 +16,28 @@ function hourOf(parsed: ParsedComponents, text: string): { hour: number; minute:
   return { hour: isAfternoon ? hour + 12 : hour, minute: parsed.get('minute') ?? 0 };
 }
 
-/** A time in plain words, in the given zone. Null unless all of the text was understood. */
-export function parseDeadline(typed: string, now: number, zone: string): number | null {
+/** Where the words leave the day open, the later reading is taken: teams published too soon cannot be taken back. */
+function onOpenDay(time: DateTime, parsed: ParsedComponents, now: DateTime, standing: DateTime): DateTime {
+  const daysShort = Math.max(0, Math.round(standing.startOf('day').diff(time.startOf('day'), 'days').days));
+  if (!parsed.isCertain('weekday')) return time.plus({ days: daysShort });
+  const isToday = time.hasSame(now, 'day') && !parsed.isCertain('hour');
+  return time.plus({ weeks: Math.max(Math.ceil(daysShort / 7), Number(isToday)) });
+}
+
+/**
+ * A time in plain words, in the given zone. Null unless all of the text was understood. A weekday or a time alone is
+ * counted from the day of the `standing` deadline.
+ */
+export function parseDeadline(typed: string, now: number, zone: string, standing = now): number | null {
   // "Friday midnight" is the end of Friday to an instructor, and its start to the parser.
   const text = typed
     .trim()
     .replace(leadIn, '')
-    .replace(/\b(?:midnight|end of (?:the )?day)\b/i, '23:59');
+    .replace(/\b(?:midnight|end of (?:the )?day|eod)\b/i, '23:59')
+    .replace(/\bend of (?:the |this )?week\b/i, 'Friday');
   const local = DateTime.fromMillis(now, { zone });
-  // The parser decides only whether 3/4 is in March or April.
-  const parser = /^(?:America|US)\//.test(zone) ? casual : GB;
+  // The British parser is only for 3/4 in April, since it reads "Jan 20" as January 2020.
+  const parser = /\d[/.-]\d/.test(text) && !monthName.test(text) && !/^(?:America|US)\//.test(zone) ? GB : casual;
   const [found, ...others] = parser.parse(
     text,
     { instant: new Date(now), timezone: local.offset },
@@ -39,15 +53,22 @@ export function parseDeadline(typed: string, now: number, zone: string): number 
   // Built from its parts, since the zone's offset may be another one by then.
   const day = { year: start.get('year') ?? local.year, month: start.get('month') ?? 1, day: start.get('day') ?? 1 };
   const time = DateTime.fromObject({ ...day, ...hourOf(start, text) }, { zone });
-  return time.isValid ? time.toMillis() : null;
+  if (!time.isValid) return null;
+  const isDayGiven = start.isCertain('day') || start.isCertain('month') || /\b(?:this|last|tonight)\b/i.test(text);
+  return (isDayGiven ? time : onOpenDay(time, start, local, DateTime.fromMillis(standing, { zone }))).toMillis();
 }
+
+const units = ['minutes', 'hours', 'days', 'weeks'];
+// "17h" is also a time of day, so only whole days' worth of hours may be written that short.
+const extension =
+  /^(?:(?:the )?deadline )?(?:by |for |\+)?(?:another )?([1-9]\d{0,2}|an?|another) ?(?:more )?((?:minute|min|hour|hr|day|week)s?|[dw]|(?<=(?:24|48|72) ?)h)$/;
 
 /** "2 days" or "by a week", added to a time. Days keep the time on the clock. */
 export function parseExtension(typed: string, from: number, zone: string): number | null {
-  const [, amount, unit] = /^(?:by\s+|for\s+)?(\d{1,3}|an?|one)\s*(minute|hour|day|week)s?$/i.exec(typed.trim()) ?? [];
+  const [, amount, short] = extension.exec(withDigits(typed.trim().toLowerCase())) ?? [];
+  const unit = units.find((name) => name[0] === short?.[0]);
   if (!amount || !unit) return null;
-  const count = /\d/.test(amount) ? Number(amount) : 1;
   return DateTime.fromMillis(from, { zone })
-    .plus({ [unit.toLowerCase()]: count })
+    .plus({ [unit]: Number(amount) || 1 })
     .toMillis();
 }

@@ -1,4 +1,5 @@
 import type { FormationSettings } from '../../formation/types.js';
+import { withDigits } from '../words/heard.js';
 
 export interface OpenOptions {
   settings: Partial<FormationSettings>;
@@ -19,7 +20,7 @@ const leadingSize = new RegExp(
 
 /** Reads "5 by Friday 17:00 with review" and its like, in any order. */
 export function readOpenOptions(text: string): OpenOptions {
-  let rest = text.replace(/--/g, '');
+  let rest = withDigits(text.replace(/--/g, ''));
   function take(pattern: RegExp): RegExpExecArray | null {
     const found = pattern.exec(rest);
     rest = rest.replace(pattern, ' ').replace(/^[\s,]+|[\s,.]+$/g, '');

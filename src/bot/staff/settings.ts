@@ -20,7 +20,7 @@ function zoneCalled(typed: string): string {
 
 function readChange(text: string): Change | null {
   const [, name = '', value = ''] =
-    /^(time ?zone|size|review|strict(?: names)?|sections?|gender) (?:to )?(.+)$/i.exec(text) ?? [];
+    /^(?:the )?(?:team )?(time ?zone|size|review|strict(?: names)?|sections?|gender) (?:to )?(.+)$/i.exec(text) ?? [];
   const word = value.toLowerCase();
   const on = /^(?:on|yes|true)$/.test(word) ? true : /^(?:off|no|false)$/.test(word) ? false : null;
   switch (name.toLowerCase().replace(/ names| |s$/g, '')) {

@@ -3,6 +3,7 @@ import type { Round } from '../../course/model.js';
 import type { Proposal, Slot } from '../conversation.js';
 import { numbered, type Part } from '../message.js';
 import { choiceWords } from '../words/choices.js';
+import { studentWords } from '../words/student.js';
 import { lookUp, spendLookUps } from './look-up.js';
 import { isSettled, nextDoubt, questionFor, settledIds } from './question.js';
 import { save } from './saving.js';
@@ -40,6 +41,18 @@ function askWhichTwo({ seat }: Visit, typed: string[]): Part {
   return [choiceWords.tooMany(typed.length, isShort), isShort && numbered(typed)];
 }
 
+/** Chit-chat leaves the latest question standing, and must not leave the student in doubt about what is saved. */
+function noNames(visit: Visit): Part {
+  const { conversation } = visit.seat;
+  conversation.asked ??= { kind: 'another-try' };
+  if (conversation.proposal)
+    return [studentWords.unclear, studentWords.notSavedYet, questionFor(visit, conversation.proposal)];
+  return [
+    choiceWords.noNames(visit.student.course.strictNames),
+    visit.answer.answeredAt !== null && studentWords.yourChoices(namesOf(choicesOf(visit))),
+  ];
+}
+
 /** Looks up each name and asks about the result. `kept` are earlier choices that go with them. */
 export async function offer(
   visit: Visit,
@@ -51,6 +64,7 @@ export async function offer(
   // Finding no name, or too many, also tells something about the class.
   const wait = spendLookUps(visit, Math.min(Math.max(typed.length, 1), maxListed));
   if (wait > 0) return choiceWords.tooManyLookUps(wait);
+  if (typed.length === 0) return noNames(visit);
   if (typed.length > maxListed) return askWhichTwo(visit, typed);
   const findings = typed.map((name) => lookUp(visit, round, name));
   const found = findings.flatMap(({ slot }) => slot ?? []);
@@ -62,9 +76,7 @@ export async function offer(
   if (fresh.length === 0) {
     const { conversation } = visit.seat;
     if (conversation.asked?.kind !== 'names') conversation.asked = { kind: 'another-try' };
-    const question = conversation.proposal && questionFor(visit, conversation.proposal);
-    if (typed.length === 0) return [choiceWords.noNames(visit.student.course.strictNames), question];
-    return [remarks, question ?? choiceWords.tryAgain];
+    return [remarks, conversation.proposal ? questionFor(visit, conversation.proposal) : choiceWords.tryAgain];
   }
   const slots = withoutRepeats([...kept, ...fresh]);
   if (slots.length > maxNominations) {
@@ -80,7 +92,7 @@ export async function offer(
 /** Answers "Which one?". Picking the last name in doubt is the confirmation. */
 export async function pick(visit: Visit, round: Round, proposal: Proposal, choice: number | 'none'): Promise<Part> {
   const doubt = nextDoubt(proposal);
-  if (!doubt) return questionFor(visit, proposal);
+  if (!doubt) return [studentWords.notSavedYet, questionFor(visit, proposal)];
   if (choice === 'none') {
     const rest = proposal.slots.filter((slot) => slot !== doubt.slot);
     if (rest.length > 0) return [choiceWords.leftOut(doubt.slot.typed), await propose(visit, round, rest)];
@@ -95,7 +107,7 @@ export async function pick(visit: Visit, round: Round, proposal: Proposal, choic
 }
 
 export async function confirm(visit: Visit, round: Round, proposal: Proposal): Promise<Part> {
-  if (nextDoubt(proposal)) return questionFor(visit, proposal);
+  if (nextDoubt(proposal)) return [studentWords.notSavedYet, questionFor(visit, proposal)];
   const { saved, gone } = await save(visit, round, settledIds(proposal.slots));
   if (gone.length === 0) {
     visit.seat.conversation.savedStamp = proposal.stamp;

@@ -10,9 +10,9 @@ import { general } from '../words/general.js';
 import { heard } from '../words/heard.js';
 import { studentWords } from '../words/student.js';
 import { helpFor, howTeamsAreMade, whatIsStored } from './about.js';
-import { confirm, noPreference, offer, pick, startAgain } from './choosing.js';
+import { confirm, noPreference, offer, pick, propose, startAgain } from './choosing.js';
 import type { Intent, StatedGender } from './intents.js';
-import { nextDoubt } from './question.js';
+import { nextDoubt, questionFor } from './question.js';
 import { remove, replace, takeNames } from './revising.js';
 import { askGender, genderMatters, saveGender } from './saving.js';
 import { standing, teamNews } from './standing.js';
@@ -54,13 +54,14 @@ async function choose(visit: Visit, round: Round, intent: Intent): Promise<Part>
     case 'change':
       return startAgain(visit, round);
     case 'no-preference':
-      return proposal && nextDoubt(proposal) && heard.noneOfThese.test(intent.text)
-        ? pick(visit, round, proposal, 'none')
-        : noPreference(visit, round);
+      if (proposal && nextDoubt(proposal) && heard.noneOfThese.test(intent.text))
+        return pick(visit, round, proposal, 'none');
+      // "Don't mind" may be about which Tom, so it does not throw away the names that wait.
+      return proposal?.slots.length ? propose(visit, round, []) : noPreference(visit, round);
     case 'numbers':
       return takeNumbers(visit, round, intent.numbers, intent.text);
     case 'remove':
-      return remove(visit, round, intent.names);
+      return remove(visit, round, intent.names, heard.question.test(intent.text));
     case 'replace':
       return replace(visit, round, intent.names, intent.replacement);
     case 'names':
@@ -71,14 +72,14 @@ async function choose(visit: Visit, round: Round, intent: Intent): Promise<Part>
 }
 
 /** Free text, and what free text can be mistaken for. */
-const mayBeDetails: Intent['kind'][] = ['names', 'remove', 'replace', 'change', 'how'];
+const mayBeDetails: Intent['kind'][] = ['names', 'remove', 'replace', 'change', 'how', 'about-others'];
 
 /** What the message means as an answer to the optional question that was just asked, if it is one. */
 function aside(visit: Visit, intent: Intent): Promise<Part> | null {
   const { conversation } = visit.seat;
   if (conversation.asked?.kind === 'gender') {
     if (intent.kind === 'names' && intent.gender) return saveGender(visit, intent.gender);
-    if (intent.kind === 'no' || heard.skip.test(intent.text)) return saveGender(visit, 'undisclosed');
+    if (heard.skip.test(intent.text)) return saveGender(visit, 'undisclosed');
   }
   if (conversation.asked?.kind !== 'details') return null;
   conversation.asked = null;
@@ -91,15 +92,30 @@ function aside(visit: Visit, intent: Intent): Promise<Part> | null {
   return mayBeDetails.includes(intent.kind) ? passOn(visit, intent.text, false) : null;
 }
 
+/**
+ * "Tom and Priya. Who sees this?" must not pass for an answer, nor "ok, but who sees this?" for a yes. It looks nobody
+ * up, so it tells nothing about the class.
+ */
+function afterAQuestion(visit: Visit, { text }: Intent): Part {
+  const { proposal } = visit.seat.conversation;
+  if (!visit.openRound) return null;
+  if (proposal) return [studentWords.notSavedYet, questionFor(visit, proposal)];
+  return heard.severalClauses.test(text.replace(heard.leadIn, '')) && studentWords.namesNotTaken;
+}
+
 async function respond(visit: Visit, intent: Intent): Promise<Part> {
   const { context, student, openRound, seat } = visit;
   switch (intent.kind) {
     case 'help':
-      return helpFor(visit);
+      return [helpFor(visit), afterAQuestion(visit, intent)];
     case 'how':
-      return howTeamsAreMade(visit);
+      return [howTeamsAreMade(visit), afterAQuestion(visit, intent)];
     case 'privacy':
-      return whatIsStored(visit);
+      return [await whatIsStored(visit), afterAQuestion(visit, intent)];
+    case 'about-others':
+      return studentWords.aboutOthers;
+    case 'unsure':
+      return [openRound && studentWords.noHurry, await standing(visit)];
     case 'who-chose':
       return studentWords.whoChose;
     case 'class-list':

@@ -1,5 +1,6 @@
 import type { Profile } from '../../course/model.js';
-import { heard } from '../words/heard.js';
+import { nearest } from '../slips.js';
+import { heard, withPlaces } from '../words/heard.js';
 
 export type StatedGender = NonNullable<Profile['gender']>;
 
@@ -38,11 +39,12 @@ function keyMatching<Key extends string>(patterns: Record<Key, RegExp>, words: s
 
 function aboutNames(text: string, words: string): Intent {
   const request = text.replace(heard.leadIn, '');
-  const [, names, replacement] = heard.replace.exec(request) ?? [];
+  const edit = request.replace(heard.beforeAnEdit, '');
+  const [, names, replacement] = heard.replace.exec(edit) ?? heard.removeAndAdd.exec(edit) ?? [];
   if (names && replacement) return { kind: 'replace', text, names, replacement };
-  const [, wanted, unwanted] = heard.insteadOf.exec(request) ?? [];
+  const [, wanted, unwanted] = heard.insteadOf.exec(request) ?? heard.addAndRemove.exec(edit) ?? [];
   if (wanted && unwanted) return { kind: 'replace', text, names: unwanted, replacement: wanted };
-  const removed = heard.remove.exec(request)?.[1];
+  const removed = heard.remove.exec(edit)?.slice(1).find(Boolean);
   if (removed) return { kind: 'remove', text, names: removed };
   const added = heard.add.exec(request)?.[1];
   if (added) return { kind: 'names', text, names: added, mode: 'add' };
@@ -55,7 +57,7 @@ function aboutNames(text: string, words: string): Intent {
 export function readIntent(text: string): Intent {
   const words = gist(text);
   if (words === '') return { kind: heard.yesEmoji.test(text) ? 'yes' : 'unclear', text };
-  const numbers = heard.numbers.exec(words)?.slice(1).filter(Boolean).map(Number);
+  const numbers = heard.numbers.exec(withPlaces(words))?.slice(1).filter(Boolean).map(Number);
   if (numbers) return { kind: 'numbers', text, numbers };
   const reminders = keyMatching(heard.reminders, words);
   if (reminders) return { kind: 'reminders', text, on: reminders === 'on' };
@@ -68,4 +70,13 @@ export function readIntent(text: string): Intent {
   return heard.genders.undisclosed.test(words)
     ? { kind: 'gender', text, gender: 'undisclosed' }
     : aboutNames(text, words);
+}
+
+/** What a message that was taken for a name means if it is nobody's: "ya" is yes, and "stauts" is status. */
+export function otherReading(text: string): Intent | null {
+  const words = gist(text);
+  const kind = keyMatching(heard.slang, words);
+  if (kind) return { kind, text };
+  const mended = nearest(words, heard.worthMending);
+  return mended === null ? null : readIntent(mended);
 }

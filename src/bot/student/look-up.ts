@@ -39,6 +39,12 @@ export function typedNames({ roster, student }: Visit, text: string): string[] {
   return strictNames && text.length > maxStrictLength ? [] : splitNames(text, matcherOf(roster, strictNames));
 }
 
+/** Whether the text is a classmate's name or part of one, as against a guess at a misspelling. */
+export function isKnownName({ roster, student }: Visit, text: string): boolean {
+  const matcher = matcherOf(roster, student.course.strictNames);
+  return [text, ...text.split(/\s+/)].some((piece) => matcher.roleOf(piece) !== null);
+}
+
 /** Counts look-ups against the hour's allowance. Gives the minutes to wait, or 0 to go ahead. */
 export function spendLookUps({ context, seat }: Visit, wanted: number): number {
   const now = context.now();

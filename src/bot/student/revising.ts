@@ -1,11 +1,11 @@
 import type { Member, Round } from '../../course/model.js';
 import { createMatcher } from '../../names/match.js';
-import { splitNames } from '../../names/split.js';
+import { wordsOf } from '../../names/spelling.js';
+import { refusedIn, splitNames } from '../../names/split.js';
 import type { Slot } from '../conversation.js';
 import type { Part } from '../message.js';
 import { pin } from '../turn.js';
 import { choiceWords } from '../words/choices.js';
-import { heard } from '../words/heard.js';
 import { confirm, offer, propose, startAgain } from './choosing.js';
 import type { NamingMode } from './intents.js';
 import { typedNames } from './look-up.js';
@@ -35,7 +35,20 @@ function without(visit: Visit, slots: readonly Slot[], text: string): Slot[] {
   );
 }
 
-export async function remove(visit: Visit, round: Round, text: string): Promise<Part> {
+const isAmong = (visit: Visit, slots: readonly Slot[], typed: string): boolean =>
+  without(visit, slots, typed).length < slots.length;
+
+/** A plain "remove Tom" is done at once. With anything more to it, it waits for a yes. */
+export async function remove(visit: Visit, round: Round, text: string, isQuestion: boolean): Promise<Part> {
+  const current = currentSlots(visit);
+  if (isAmong(visit, current, text)) {
+    const kept = without(visit, current, text);
+    // "Drop Tom, Priya is better" names someone new.
+    const typed = typedNames(visit, text);
+    const others = typed.filter((name) => !isAmong(visit, current, name));
+    if (typed.length > 1 && others.length > 0) return offer(visit, round, others, kept);
+    if (isQuestion) return propose(visit, round, kept);
+  }
   const { proposal } = visit.seat.conversation;
   const pending = proposal && without(visit, proposal.slots, text);
   if (pending && pending.length < proposal.slots.length)
@@ -66,14 +79,29 @@ async function avoid(visit: Visit, round: Round, text: string): Promise<Part> {
   return rest.length > 0 || !visit.seat.conversation.proposal ? propose(visit, round, rest) : startAgain(visit, round);
 }
 
+/** Whether a name says which person was meant by one that is in doubt: "Baker" or "Tom Jones" after "Tom". */
+function settles(visit: Visit, doubt: Slot, typed: string): boolean {
+  if (wordsOf(typed).some((word) => wordsOf(doubt.typed).includes(word))) return true;
+  return createMatcher(membersOf(visit, doubt.candidates)).match(typed).verdict !== 'none';
+}
+
 export async function takeNames(visit: Visit, round: Round, text: string, mode: NamingMode): Promise<Part> {
   const typed = typedNames(visit, text);
-  const avoided = typed.length === 0 && heard.avoiding.exec(text)?.[1];
-  if (avoided) return avoid(visit, round, avoided);
+  const refused = refusedIn(text);
+  if (typed.length === 0 && refused) return avoid(visit, round, refused);
+  const slots = currentSlots(visit);
+  const rest = refused ? without(visit, slots, refused) : slots;
+  // "Mark, not Tom" changes one of two.
+  if (typed.length === 1 && rest.length < slots.length)
+    return isAmong(visit, rest, typed.join()) ? propose(visit, round, rest) : offer(visit, round, typed, rest);
+
+  const settled = slots.filter(isSettled);
+  // The next name often arrives before "Who do you mean?" has been read, and the one in doubt is still wanted.
+  const inDoubt = slots.filter((slot) => !isSettled(slot) && !typed.some((name) => settles(visit, slot, name)));
+  const current = settled.length > 0 ? settled : inDoubt;
+  if (mode === 'add') return offer(visit, round, typed, current);
   const { asked } = visit.seat.conversation;
   const isAfresh = mode === 'fresh' || asked?.kind === 'names' || asked?.kind === 'which-two';
-  const current = currentSlots(visit).filter(isSettled);
-  if (mode === 'add') return offer(visit, round, typed, current);
   // One name after one name is most often the second of two.
   const isSecond = !isAfresh && typed.length === 1 && current.length === 1;
   return offer(visit, round, typed, isSecond ? current : [], isSecond);

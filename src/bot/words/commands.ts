@@ -69,6 +69,8 @@ export const commandWords = {
     `I don't know that command.${nearest ? ` Did you mean ${typed(platform, nearest)}?` : ''} ${typed(platform, 'help')} lists them all.`,
   noSuchCourse: (platform: Platform): string =>
     `You don't teach a course of that name here. ${typed(platform, 'course')} lists yours.`,
+  newPlace: (platform: Platform): string =>
+    `None of your courses is linked to that team. To link one, send me ${typed(platform, 'link CODE')} here, with the code from its formteams page.`,
   nowOn: (platform: Platform, course: string): string =>
     `Your next commands go to ${course}. You can also name a course each time: ${typed(platform, `${course}: status`)}.`,
   hello: (course: string): string => `Hi. I form the teams for ${course}.`,

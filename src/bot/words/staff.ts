@@ -59,6 +59,7 @@ export const staffWords = {
     `${typed(platform, 'status')} shows who has answered. ${hasDeadline ? `${typed(platform, 'set')} has the time zone and review.` : `${typed(platform, 'extend Friday 17:00')} sets a deadline.`}`,
   confirmNewRound: (platform: Platform): string =>
     `This course already has published teams. Start a new round, and ask every student again? To change the present teams instead, use ${typed(platform, 'repair')} or ${typed(platform, 'move')}.`,
+  sooner: (before: string): string => `That is sooner than before, when it was ${before}.`,
   reopened: 'Students can answer again.',
   closed: (answered: number, students: number, platform: Platform): string =>
     `Closed, with answers from ${answered} of ${counted(students, 'student')}. Nothing happens until you form the teams. ${typed(platform, 'extend')} takes answers again.`,
