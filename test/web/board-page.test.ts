@@ -103,6 +103,24 @@ describeInBrowser('the team board', () => {
     await sees(`${nameOf(leaver)} has left Team 3`);
   });
 
+  test('comes back by itself when the server does, and hides why forming failed while presenting', async () => {
+    const { page, course, seat, tab, sees, text } = await openBoard(hurried);
+    await seat(course.students[0].id).waitFor();
+    await page.route('**/members', (route) => route.abort());
+    await tab('Students');
+    await sees('This could not be loaded');
+    await page.unroute('**/members');
+    await sees(course.students[0].name);
+
+    await course.patch('/round', { settings: { teamCount: 50 } });
+    await course.post('/round/form');
+    await tab('Teams');
+    await sees('too few students for 50 teams');
+    await page.getByRole('switch', { name: 'Presenting' }).check();
+    await sees('The reason is hidden');
+    expect(await text()).not.toContain('50 teams');
+  });
+
   test('swaps by touch on a phone, and finds a student', async () => {
     const { page, teams, seat, shownIn, nameOf, dock, button, isAccessible } = await openBoard({
       ...phone,

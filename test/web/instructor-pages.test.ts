@@ -39,7 +39,7 @@ describeInBrowser("the instructor's pages", () => {
     await page.reload();
     await tab('Charts');
     await page.getByRole('img', { name: /^Nominations met\. Of the \d+ students/ }).waitFor();
-    expect(await page.locator('svg[role=img]').count()).toBe(4);
+    await until(async () => (await page.locator('svg[role=img]').count()) === 4);
     expect(await page.locator('.dot').count()).toBe(3 * 20);
     await isAccessible();
     await tab('Settings');
@@ -62,6 +62,11 @@ describeInBrowser("the instructor's pages", () => {
     await click('Create the course');
     await choose({ name: 'photo.csv', bytes: Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0]) });
     await sees(/photo\.csv/);
+    // A false start, which the real list then replaces.
+    await choose(csvFile('Name\nAda Lovelace\n'));
+    await click('Save the class list');
+    await sees('teams need at least two');
+    await page.locator('.file-drop').waitFor();
     const rows = ['Ada Lovelace', 'Tom Miller', 'Jo Smith', 'Lena Sanders'].map(
       (name, i) => `${name},s${i}@example.edu,${i},${60 + i},A`,
     );
@@ -72,7 +77,7 @@ describeInBrowser("the instructor's pages", () => {
     await page.getByRole('cell', { name: '63' }).waitFor();
     await isAccessible();
     const course = site.owner.course((await site.owner.get('/courses')).courses[0].id);
-    expect((await course.get()).counts.students).toBe(0);
+    expect((await course.get()).counts.students).toBe(1);
     await click('Save the class list');
     await sees('Ask students whom');
 
@@ -80,8 +85,13 @@ describeInBrowser("the instructor's pages", () => {
     await page.getByLabel('Team size').selectOption('2 students');
     // A colleague's change to another setting survives this page's save.
     await course.patch('/round', { settings: { isolation: 'women' } });
-    await click('Save changes');
-    await sees('Saved.');
+    await tab('Overview');
+    await page.reload();
+    await sees('are not saved yet');
+    expect((await course.get()).round.settings.size).toBe(6);
+    await click('Save them');
+    await page.getByText('are not saved yet').waitFor({ state: 'detached' });
+    await tab('Settings');
     await click('Keep apart');
     await page.getByRole('button', { name: /^Ada Lovelace/ }).click();
     await page.getByLabel('Find a student').fill('tom');
@@ -115,7 +125,7 @@ describeInBrowser("the instructor's pages", () => {
     await sees('Include in teams');
     await click('Erase');
     await click('Erase for good');
-    await sees('The student was erased');
+    await page.locator('dialog').first().waitFor({ state: 'detached' });
     await isAccessible();
     expect(JSON.stringify(await course.get('/members'))).not.toContain('Jo Smith');
     await tab('Activity');
@@ -152,8 +162,16 @@ describeInBrowser("the instructor's pages", () => {
     await tab('Marks');
     expect((await download('Download the marking workbook')).name).toBe('marking.xlsx');
     await choose(csvFile(`id,team,section,integration,review,structure,participation\n${id},1,80,60,40,100,20\n`));
+    await page.getByText('Also measure').click();
+    await choose(csvFile('not,edits\n1,2\n', 'wrong.csv'), 1);
+    await click('Do without the edits');
     await click('Work out the marks');
     await page.getByRole('cell', { name: '64.0' }).waitFor();
+    await choose(csvFile(`id,words,time\n${id},500,2027-01-10T10:00\n`, 'edits.csv'), 1);
+    await sees('edits.csv');
+    await page.getByLabel('When the work was due').fill('2027-01-15T17:00');
+    await click('Work out the marks');
+    await page.getByRole('cell', { name: '100%' }).waitFor();
     await isAccessible();
     expect((await download('Moodle gradebook')).bytes.toString()).toContain('64');
   });
@@ -208,13 +226,30 @@ describeInBrowser("the instructor's pages", () => {
     await controlsOf(frame).sees('a message in Slack');
   });
 
-  test('connect Canvas, choose grade items, and hold a sharply smaller roster until it is accepted', async () => {
+  test('register and connect Canvas, choose grade items, and hold a sharply smaller roster until accepted', async () => {
     const students = Array.from({ length: 12 }, (_, i) => ({ name: `Student ${i}`, grade: 50, scores: { 7: i } }));
     const canvas = stoppedAfter(await startFakeCanvas({ students, items: [{ id: 7, name: 'Lab report', max: 20 }] }));
-    const site = await startSite({ isLive: true, env: canvas.env });
+    const site = await startSite({ isLive: true });
+    const { page, click, tab, sees, text } = await visit(await ownerSignInUrl(site.context), hurried);
+    await click('Register by hand');
+    await page.getByLabel('LMS', { exact: true }).selectOption('Canvas');
+    await page.getByLabel('Its address').fill(canvas.url);
+    await page.getByLabel('Client id').fill(canvas.env.CANVAS_CLIENT_ID);
+    await page.getByLabel('We host this Canvas').check();
+    await click('Register');
+    await click('Add the API key');
+    await page.getByLabel('API key id').fill(canvas.env.CANVAS_API_CLIENT_ID);
+    await page.getByLabel('API key secret').fill('wrong');
+    await click('Check and save');
+    await sees('does not accept the API developer key');
+    await page.getByLabel('API key secret').fill(canvas.env.CANVAS_API_CLIENT_SECRET);
+    await click('Check and save');
+    await sees('Roster, grades and groups');
+
     canvas.install(site.url);
-    const { page, click, tab, sees } = await visit(await canvas.launch(canvas.teacher));
-    await sees('12 students');
+    await page.goto(await canvas.launch(canvas.teacher));
+    await sees('No grades are read yet');
+    expect(await text()).not.toContain('to read grades and write groups');
     await canvas.consent(await page.getByRole('link', { name: 'Connect Canvas' }).getAttribute('href'), canvas.teacher);
     await tab('Settings');
     await page.getByLabel('Lab report').check();

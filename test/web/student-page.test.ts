@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { changeCourse } from '../../src/course/courses.js';
 import { peekGrant } from '../../src/course/grants.js';
+import { ownerSignInUrl } from '../../src/course/links.js';
 import { describeInBrowser } from '../support/browser.js';
 import { generateCohort } from '../support/cohorts.js';
 import { until } from '../support/server.js';
@@ -28,9 +29,10 @@ describeInBrowser("the student's page", () => {
     const course = await site.addClass({ students });
     await course.post('/round/open');
     const [{ id, url }, friend] = await course.links();
-    const { page, click, sees, isAccessible } = await visit(url, phone);
-    await sees('Name up to two classmates');
+    const { page, button, click, sees, isAccessible } = await visit(url, phone);
+    await page.getByRole('log').getByText('Name up to two classmates').waitFor();
     await sees('How teams are made');
+    expect(await button('Back to your courses').count()).toBe(0);
 
     await page.context().setOffline(true);
     await page.getByLabel('Your message').fill(friend.name.toLowerCase());
@@ -51,12 +53,27 @@ describeInBrowser("the student's page", () => {
     await page.getByRole('region', { name: 'Your team' }).getByText(friend.name).waitFor();
     await isAccessible();
 
+    await course.post('/round/open');
+    await page.reload();
+    const oldTeam = await page.getByRole('region', { name: 'Your team for now' }).boundingBox();
+    expect((await page.getByLabel('Your message').boundingBox()).y).toBeLessThan(oldTeam.y);
+
     await course.post('/links/revoke');
-    await page.getByLabel('Your message').fill('status');
-    await click('Send');
+    await page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
     await sees('Your session has ended');
     await page.goto(url);
     await sees('Ask your instructor for a new one');
+  });
+
+  test("lets the owner try a student's link in their own tab, and come back", async () => {
+    const site = await startSite({ isLive: true });
+    const [{ url }] = await (await site.addClass()).links();
+    const { page, click, sees } = await visit(await ownerSignInUrl(site.context));
+    await page.locator('.course-card').waitFor();
+    await page.goto(url);
+    await sees('How teams are made');
+    await click('Back to your courses');
+    await page.locator('.course-card').waitFor();
   });
 
   test('works in a narrow frame without storage, across a reload, and opens in a new window', async () => {

@@ -72,7 +72,7 @@ export function aimsOf({ students, settings, rules: given }: Problem, metrics: M
     metrics.nominators > 0 && satisfied,
     metrics.mutualPairs > 0 && mutual,
     hasGenders && isolated,
-    metrics.gradeVariance !== null && grades(settings.gradeSpread),
+    metrics.gradeVariance !== null && metrics.teams > 1 && grades(settings.gradeSpread),
     sizes,
     given.apart.length + given.together.length + given.pins.length > 0 && rules,
   ].filter((aim) => aim !== false);

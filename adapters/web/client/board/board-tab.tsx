@@ -4,7 +4,7 @@ import { assess } from '../../../../src/formation/assess.js';
 import type { WholeBoard } from '../../routes/board.js';
 import { useCourse } from '../course/course-context.js';
 import { Downloads } from '../course/downloads.js';
-import { DriftNotice, FormButton, Forming, PublishButton } from '../course/draft.js';
+import { DriftNotice, FormButton, Forming, FormingFailure, PublishButton } from '../course/draft.js';
 import { Figures } from '../course/step.js';
 import { Button } from '../parts/button.js';
 import { DialogButton } from '../parts/dialog.js';
@@ -159,7 +159,7 @@ export function BoardTab(): JSX.Element {
   if (round?.task) return <Forming />;
   return (
     <div class="stack board">
-      {round?.taskError && <Notice tone="error">The teams could not be formed. {round.taskError}</Notice>}
+      <FormingFailure />
       {board ? <LoadedBoard /> : <NoTeams />}
     </div>
   );

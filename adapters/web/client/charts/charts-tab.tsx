@@ -47,7 +47,7 @@ function Charts({ board }: { board: WholeBoard }): JSX.Element {
         {assessment.metrics.nominators > 0 && <NominationsMet methods={methods} />}
         {graded[0]?.look === 'ours' && <TeamMeans methods={graded} hidesGrades={isPresenting} />}
         {hasGenders && !isPresenting && <Composition teams={assessment.teamStats} />}
-        {draft.curve.length > 1 && <Annealing curve={draft.curve} />}
+        {draft.curve.length > 1 && assessment.metrics.teams > 1 && <Annealing curve={draft.curve} />}
       </div>
       <small>
         The paper is by Sun, Deng and Papageorgiou (arXiv:2606.07270). Its method and the random draw were run on this

@@ -128,7 +128,7 @@ export function CollectingStep(): JSX.Element {
   const { course, change } = useCourse();
   const { counts, round, sending, chat, lms, timeZone } = course;
   const needsLinks = !chat && !lms;
-  const startsWithLinks = needsLinks && counts.answered === 0;
+  const startsWithLinks = needsLinks && counts.answered === 0 && !course.hasPublished;
   return (
     <Step eyebrow="Now" title={startsWithLinks ? 'Send each student their link' : 'Students are choosing'}>
       <p class="lead">
@@ -136,6 +136,11 @@ export function CollectingStep(): JSX.Element {
           ? `Teams are formed on ${longTime(round.deadline, timeZone)}, and ${round.review ? 'wait for your review' : 'published unless an aim is missed'}.`
           : 'There is no deadline, so form the teams when enough have answered.'}
       </p>
+      {needsLinks && course.hasPublished && (
+        <small>
+          No message is sent, so tell students that choices are open. Their earlier links work for 180 days.
+        </small>
+      )}
       <Meter label="Students who have answered" value={counts.answered} of={counts.students} />
       <Figures
         figures={[

@@ -20,7 +20,7 @@ export function Concerns(): JSX.Element {
                 {
                   name: 'Complaint rate',
                   value: `${(100 * (rate ?? 0)).toFixed(1)}%`,
-                  detail: count(students, 'student'),
+                  detail: `${count(students, 'student')} raised one`,
                 },
               ]}
             />
@@ -35,7 +35,7 @@ export function Concerns(): JSX.Element {
                     <small>
                       {name ?? 'A former student'} · Team {team} · {shortTime(at, course.timeZone)}
                     </small>
-                    <span class="quoted">{text}</span>
+                    <span class="lines">{text}</span>
                   </span>
                 </li>
               ))}

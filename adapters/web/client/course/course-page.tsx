@@ -14,7 +14,7 @@ import { ActivityTab } from './activity.js';
 import { CourseContext, useCourse } from './course-context.js';
 import { MarksTab } from './marks.js';
 import { Overview } from './overview.js';
-import { SettingsTab } from './settings.js';
+import { SettingsTab, UnsavedNotice } from './settings.js';
 import { StatePill } from './stage.js';
 import { StudentsTab } from './students.js';
 
@@ -51,6 +51,7 @@ function Tabs({ current }: { current: string | undefined }): JSX.Element {
           </a>
         ))}
       </nav>
+      {shown !== 'settings' && <UnsavedNotice />}
       {isPrivate && isPresenting ? (
         <Empty icon="hidden" title="Hidden while you present">
           Turn Presenting off to see this page.

@@ -50,6 +50,22 @@ export function Forming(): JSX.Element {
   );
 }
 
+/** The reason may name the students in a rule. */
+export function FormingFailure(): JSX.Element | null {
+  const { course, isPresenting } = useCourse();
+  if (!course.round?.taskError) return null;
+  const settings = (
+    <a class="button plain" href={placeOf(course.id, 'settings')}>
+      Open the settings
+    </a>
+  );
+  return (
+    <Notice tone="error" action={settings}>
+      The teams could not be formed. {isPresenting ? 'The reason is hidden while you present.' : course.round.taskError}
+    </Notice>
+  );
+}
+
 function effectsOfPublishing({ chat, lms, writeGroups, round }: CourseView): string[] {
   const isAgain = Boolean(round?.publication);
   const messages = isAgain ? 'Students whose team changed get a message' : 'Each student gets a message';

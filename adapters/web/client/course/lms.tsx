@@ -32,8 +32,11 @@ export function LmsNotices(): JSX.Element | null {
   if (!lms) return null;
   const { sync, gradeSource, writeGroups } = course;
   const lacksAccess = lms.state !== 'ready' && (gradeSource.kind === 'lms' || writeGroups);
-  // The notice about access says the same, and has the button.
-  const warnings = sync?.warnings.filter((warning) => !(lacksAccess && warning.startsWith('No grades are read'))) ?? [];
+  const warnings = sync?.warnings ?? [];
+  // A sync that wanted grades and had no access says so itself, with the remedy.
+  const isExplained = gradeSource.kind === 'lms' && warnings.length > 0;
+  const notes = lacksAccess && !isExplained ? [lms.detail, ...warnings] : warnings;
+  const connect = lms.state === 'connect' && lacksAccess && lms.connectUrl && <Connect url={lms.connectUrl} />;
   const accept = (
     <ConfirmButton
       title="Accept the smaller roster?"
@@ -46,13 +49,12 @@ export function LmsNotices(): JSX.Element | null {
   );
   return (
     <>
-      {lacksAccess && <Notice action={lms.connectUrl && <Connect url={lms.connectUrl} />}>{lms.detail}</Notice>}
       {sync && (sync.error || sync.held) && (
         <Notice tone="warning" action={sync.held ? accept : <SyncButton />}>
           {sync.error ?? 'The LMS listed far fewer students than before, so the roster was left as it was.'}
         </Notice>
       )}
-      <Notes noun="note on the roster" nouns="notes on the roster" notes={warnings} />
+      <Notes noun="note on the roster" nouns="notes on the roster" notes={notes} action={connect} />
     </>
   );
 }

@@ -151,6 +151,13 @@ export function MarksTab(): JSX.Element {
                   value={request.deadline ?? ''}
                   onInput={(deadline) => alter({ deadline: deadline || undefined })}
                 />
+                {request.edits && (
+                  <div class="actions">
+                    <Button icon="close" onClick={() => alter({ edits: undefined, deadline: undefined })}>
+                      Do without the edits
+                    </Button>
+                  </div>
+                )}
               </div>
             </details>
           </Form>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { CourseView } from '../../course-view.js';
 import type { LinksView, MemberView } from '../../routes/members.js';
 import { Button } from '../parts/button.js';
 import { ConfirmButton, Dialog } from '../parts/dialog.js';
@@ -16,17 +17,19 @@ export const isInClass = ({ role, dropped, excluded }: MemberView): boolean =>
 
 const roleWords = { instructor: 'Instructor', assistant: 'Assistant', observer: 'Observer' };
 
-function statusOf(member: MemberView): [words: string, tone: string] {
+export const waitingWord = ({ round }: CourseView): string => (round?.state === 'collecting' ? 'Waiting' : 'No answer');
+
+function statusOf(member: MemberView, course: CourseView): [words: string, tone: string] {
   if (member.dropped) return ['Left the course', ''];
   if (member.role !== 'student') return [roleWords[member.role], ''];
   if (member.excluded) return ['Left out', ''];
   if (member.unreachable) return ['Unreachable', 'warning'];
   if (member.unconfirmed) return ['Yet to confirm', 'busy'];
-  return member.answered ? ['Answered', 'good'] : ['Waiting', ''];
+  return member.answered ? ['Answered', 'good'] : [waitingWord(course), ''];
 }
 
 export function MemberStatus({ member }: { member: MemberView }): JSX.Element {
-  const [words, tone] = statusOf(member);
+  const [words, tone] = statusOf(member, useCourse().course);
   return <span class={`pill ${tone}`}>{words}</span>;
 }
 
@@ -92,7 +95,7 @@ export function MemberDialog({ member, choices, onClose }: Props): JSX.Element {
   }
   return (
     <Dialog title={name} onClose={onClose}>
-      <dl class="facts">
+      <dl class="facts lines">
         <dt>Status</dt>
         <dd>
           <MemberStatus member={member} />

@@ -5,7 +5,7 @@ import { Notice } from '../parts/states.js';
 import { ChatLinkSteps } from './chat-link.js';
 import { AskStep, CollectingStep, ReadyStep } from './collecting.js';
 import { useCourse } from './course-context.js';
-import { DraftStep, Forming } from './draft.js';
+import { DraftStep, Forming, FormingFailure } from './draft.js';
 import { LmsNotices, SyncButton } from './lms.js';
 import { PublishedStep } from './published.js';
 import { Steps, stageOf } from './stage.js';
@@ -21,6 +21,9 @@ function RosterStep(): JSX.Element {
           Upload the class list that you already have. Names are enough; emails, grades, gender, sections and choices
           are used if they are there.
         </p>
+        {course.counts.students === 1 && (
+          <Notice tone="warning">This class has one student, and teams need at least two.</Notice>
+        )}
         <Upload />
       </Step>
     );
@@ -46,7 +49,7 @@ export function Overview(): JSX.Element {
     <div class="stack">
       <Steps course={course} stage={stage} />
       <LmsNotices />
-      {course.round?.taskError && <Notice tone="error">The teams could not be formed. {course.round.taskError}</Notice>}
+      <FormingFailure />
       {stage === 'roster' && <RosterStep />}
       {stage === 'chat' && (
         <Step title="Link your class's chat">

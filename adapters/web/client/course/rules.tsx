@@ -5,11 +5,13 @@ import { Button } from '../parts/button.js';
 import { DialogButton } from '../parts/dialog.js';
 import { Search } from '../parts/fields.js';
 import { Loaded } from '../parts/states.js';
-import { folded, listed } from '../shell/wording.js';
+import { count, folded, listed } from '../shell/wording.js';
 import { useCourse, useMembers } from './course-context.js';
 import { isInClass } from './member.js';
 
 const kinds = { apart: 'Keep apart', together: 'Keep together' };
+
+const offered = 5;
 
 type Kind = keyof typeof kinds;
 
@@ -36,7 +38,7 @@ function NewRule({ kind, students, onDone }: { kind: Kind; students: MemberView[
       </p>
       <Search label="Find a student" value={query} onInput={setQuery} />
       <ul class="picks">
-        {matches.slice(0, 5).map((student) => (
+        {matches.slice(0, offered).map((student) => (
           <li key={student.id}>
             <button type="button" onClick={(event) => pick(student, event)}>
               {student.name} <small>{student.email ?? student.section}</small>
@@ -45,6 +47,9 @@ function NewRule({ kind, students, onDone }: { kind: Kind; students: MemberView[
         ))}
         {matches.length === 0 && <li class="soft">Nobody matches.</li>}
       </ul>
+      {matches.length > offered && (
+        <small>Type a name to find any of {count(matches.length - offered, 'other')}.</small>
+      )}
       <div class="actions">
         {chosen.map((student) => (
           <Button
@@ -53,7 +58,7 @@ function NewRule({ kind, students, onDone }: { kind: Kind; students: MemberView[
             label={`Remove ${student.name}`}
             onClick={() => setChosen(chosen.filter((other) => other !== student))}
           >
-            {student.name}
+            <span class="name">{student.name}</span>
           </Button>
         ))}
       </div>

@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { defaultSettings } from '../../../../src/formation/settings.js';
 import { Button } from '../parts/button.js';
 import { Check, Form, Input, Select } from '../parts/fields.js';
-import { toast } from '../parts/toasts.js';
-import { inputTime, lmsNames } from '../shell/wording.js';
+import { Notice } from '../parts/states.js';
+import { placeOf } from '../shell/place.js';
+import { lmsNames } from '../shell/wording.js';
 import { ChatSettings } from './chat-link.js';
 import { DeadlineFields } from './collecting.js';
 import { useCourse } from './course-context.js';
@@ -12,38 +11,35 @@ import { Endings } from './endings.js';
 import { LmsSettings } from './lms.js';
 import { Rules } from './rules.js';
 import { GradeSettings, Group, MethodSettings, MixSettings, SizeSettings } from './team-settings.js';
+import { type Edits, useUnsaved } from './unsaved.js';
 
-/** Only what was touched is sent, so a colleague's changes to other settings survive. */
-function useEdits<T extends object>(stored: T): [shown: T, edit: (change: Partial<T>) => void, edits: Partial<T>] {
-  const [edits, setEdits] = useState<Partial<T>>({});
-  const differing = Object.entries(edits).filter(
-    ([name, value]) => JSON.stringify(value) !== JSON.stringify(stored[name as keyof T]),
+/** For the other tabs, so that nobody forms teams believing that a change has been made. */
+export function UnsavedNotice(): JSX.Element | null {
+  const { course } = useCourse();
+  const { isDirty, save, discard } = useUnsaved();
+  if (!isDirty) return null;
+  const buttons = (
+    <div class="actions">
+      <Button onClick={save}>Save them</Button>
+      <Button look="quiet" onClick={discard}>
+        Discard
+      </Button>
+    </div>
   );
-  const edit = (change: Partial<T>): void => setEdits((before) => ({ ...before, ...change }));
-  return [{ ...stored, ...edits }, edit, Object.fromEntries(differing) as Partial<T>];
+  return (
+    <Notice tone="warning" action={buttons}>
+      Your changes to the <a href={placeOf(course.id, 'settings')}>settings</a> are not saved yet.
+    </Notice>
+  );
 }
 
-const hasAny = (edits: object): boolean => Object.keys(edits).length > 0;
-
-function SettingsForm({ onReset }: { onReset(): void }): JSX.Element {
-  const { course: stored, change } = useCourse();
-  const { title, timeZone, gradeSource, writeGroups, strictNames, round: current, lms } = stored;
-  const [course, editCourse, courseEdits] = useEdits({ title, timeZone, gradeSource, writeGroups, strictNames });
-  const [settings, edit, settingEdits] = useEdits(current?.settings ?? defaultSettings);
-  const [round, editRound, roundEdits] = useEdits({
-    deadline: inputTime(current?.deadline ?? null, timeZone) || null,
-    review: current?.review ?? false,
-    avoidEarlier: current?.avoidEarlier ?? false,
-  });
-  const isDirty = [courseEdits, settingEdits, roundEdits].some(hasAny);
-
-  async function save(): Promise<void> {
-    if (hasAny(courseEdits)) await change('PATCH', '', courseEdits);
-    if (hasAny(roundEdits) || hasAny(settingEdits))
-      await change('PATCH', '/round', { ...roundEdits, settings: settingEdits });
-    toast(stored.board && hasAny(settingEdits) ? 'Saved. Re-form the teams to apply it.' : 'Saved.');
-    onReset();
-  }
+function SettingsForm(): JSX.Element {
+  const { timeZone, round: current, lms } = useCourse().course;
+  const { shown, isDirty, edit: change, save, discard } = useUnsaved();
+  const { course, round, settings } = shown;
+  const editCourse = (edits: Edits['course']): void => change({ course: edits });
+  const editRound = (edits: Edits['round']): void => change({ round: edits });
+  const edit = (edits: Edits['settings']): void => change({ settings: edits });
   const zones = [...new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
   return (
     <Form
@@ -52,7 +48,7 @@ function SettingsForm({ onReset }: { onReset(): void }): JSX.Element {
       disabled={!isDirty}
       aside={
         <>
-          <Button onClick={onReset}>Discard</Button>
+          <Button onClick={discard}>Discard</Button>
           <small>Not saved yet</small>
         </>
       }
@@ -115,10 +111,9 @@ function SettingsForm({ onReset }: { onReset(): void }): JSX.Element {
 
 export function SettingsTab(): JSX.Element {
   const { course } = useCourse();
-  const [resets, setResets] = useState(0);
   return (
     <div class="stack">
-      <SettingsForm key={resets} onReset={() => setResets(resets + 1)} />
+      <SettingsForm />
       <Group title="Rules" about="They come before every other aim. Students are never told of them.">
         <Rules />
       </Group>

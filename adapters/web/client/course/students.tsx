@@ -9,7 +9,7 @@ import { byName, folded, genderWords, gradeText, numeral } from '../shell/wordin
 import { useCourse, useMembers } from './course-context.js';
 import { LinksButton } from './links.js';
 import { SyncButton } from './lms.js';
-import { isInClass, MemberDialog, MemberStatus } from './member.js';
+import { isInClass, MemberDialog, MemberStatus, waitingWord } from './member.js';
 import { Upload } from './upload.js';
 
 const groups = {
@@ -43,7 +43,7 @@ function Roster({ members }: { members: MemberView[] }): JSX.Element {
     .filter(groups[group])
     .filter(({ name, email }) => folded(`${name} ${email ?? ''}`).includes(sought));
   const choicesOf = ({ nominations }: MemberView): string =>
-    nominations.flatMap((id) => byId.get(id)?.name ?? []).join(', ');
+    nominations.flatMap((id) => byId.get(id)?.name ?? []).join('\n');
   const isShown = (has: (member: MemberView) => unknown): boolean => !isPresenting && members.some(has);
   const open = byId.get(openId ?? '');
 
@@ -73,7 +73,7 @@ function Roster({ members }: { members: MemberView[] }): JSX.Element {
           .filter(([name, size]) => size > 0 || name === group)
           .map(([name, size]) => (
             <button key={name} type="button" aria-pressed={name === group} onClick={() => setGroup(name)}>
-              {name} <span>{numeral(size)}</span>
+              {name === 'Waiting' ? waitingWord(course) : name} <span>{numeral(size)}</span>
             </button>
           ))}
       </div>
@@ -100,7 +100,11 @@ function Roster({ members }: { members: MemberView[] }): JSX.Element {
             { head: 'Status', cell: (member) => <MemberStatus member={member} /> },
             group === 'Unreachable' && { head: 'Why', class: 'wide-only', cell: ({ unreachable }) => unreachable },
             course.sections.length > 0 && { head: 'Section', class: 'wide-only', cell: ({ section }) => section },
-            isShown(({ nominations }) => nominations.length) && { head: 'Chose', class: 'wide-only', cell: choicesOf },
+            isShown(({ nominations }) => nominations.length) && {
+              head: 'Chose',
+              class: 'wide-only lines',
+              cell: choicesOf,
+            },
             isShown(({ gender }) => gender) && {
               head: 'Gender',
               class: 'wide-only',

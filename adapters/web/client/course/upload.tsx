@@ -49,7 +49,11 @@ function AsRead({ view: { counts, firstStudents } }: { view: ImportView }): JSX.
           firstStudents.some(({ section }) => section) && { head: 'Section', cell: ({ section }) => section },
           isShown(counts.genders) && { head: 'Gender', cell: ({ gender }) => gender && genderWords[gender] },
           isShown(counts.grades) && { head: 'Grade', class: 'number', cell: ({ grade }) => grade },
-          isShown(counts.nominators) && { head: 'Choices', cell: ({ nominations }) => nominations.join(', ') },
+          isShown(counts.nominators) && {
+            head: 'Choices',
+            class: 'lines',
+            cell: ({ nominations }) => nominations.join('\n'),
+          },
         ]}
       />
     </>
@@ -62,6 +66,8 @@ export function Upload({ onDone }: { onDone?(): void }): JSX.Element {
   const [read, setRead] = useState<{ request: Request; view: ImportView } | null>(null);
   const [acceptSmaller, setAcceptSmaller] = useState(false);
   const [run, isReading] = useAction();
+  // A list of one is a false start, which the next file should replace and not be joined to.
+  const mode = course.counts.students < 2 && !course.lms ? 'class-list' : undefined;
 
   async function preview(request: Request): Promise<void> {
     setRead({ request, view: await call<ImportView>('POST', `${path}/imports`, { ...request, preview: true }) });
@@ -74,7 +80,7 @@ export function Upload({ onDone }: { onDone?(): void }): JSX.Element {
         label="Choose files, or drop them here"
         hint="CSV or Excel, up to 20 MB. Canvas and Moodle exports and form answers work as they are."
         multiple
-        onFiles={(files) => preview({ files, columns: [] })}
+        onFiles={(files) => preview({ files, columns: [], mode })}
       />
     );
   }
@@ -94,12 +100,14 @@ export function Upload({ onDone }: { onDone?(): void }): JSX.Element {
   const isSettled = view.questions.length === 0;
   return (
     <div class="stack" aria-busy={isReading}>
-      <h3>How {listed(request.files.map(({ name }) => name))} was read</h3>
+      <h3>
+        How {listed(request.files.map(({ name }) => name))} {request.files.length === 1 ? 'was' : 'were'} read
+      </h3>
       {hasClass && !course.lms && (
         <Select
           label="What this is"
           value={view.mode}
-          onChange={(mode) => run(() => preview({ ...request, mode }))}
+          onChange={(chosen) => run(() => preview({ ...request, mode: chosen }))}
           options={[
             ['join', 'More about the same students'],
             ['class-list', 'A new class list, in place of the old one'],

@@ -65,7 +65,9 @@ function CourseCard({ course }: { course: CourseSummary }): JSX.Element {
 }
 
 export function Home({ viewer }: { viewer: Viewer }): JSX.Element {
-  const list = useResource<{ courses: CourseSummary[] }>('/courses', { pollMs: () => 30_000 });
+  const list = useResource<{ courses: CourseSummary[] }>('/courses', {
+    pollMs: (data) => (data?.courses.some(({ round }) => round?.task) ? 3000 : 30_000),
+  });
   useTitle('Courses');
   return (
     <Frame hasHome>

@@ -29,14 +29,20 @@ interface NotesProps {
   nouns?: string;
   notes: string[];
   tone?: 'info' | 'warning';
+  action?: ComponentChildren;
 }
 
 /** A few are shown as they are. Many are folded away. */
-export function Notes({ noun, nouns, notes, tone = 'warning' }: NotesProps): JSX.Element | null {
+export function Notes({ noun, nouns, notes, tone = 'warning', action }: NotesProps): JSX.Element | null {
   if (notes.length === 0) return null;
-  if (notes.length === 1) return <Notice tone={tone}>{notes[0]}</Notice>;
+  if (notes.length === 1)
+    return (
+      <Notice tone={tone} action={action}>
+        {notes[0]}
+      </Notice>
+    );
   return (
-    <Notice tone={tone}>
+    <Notice tone={tone} action={action}>
       <details open={notes.length <= 3}>
         <summary>{count(notes.length, noun, nouns)}</summary>
         <ul>

@@ -9,7 +9,7 @@ interface Toast {
 
 let show: (change: (current: Toast | null) => Toast | null) => void = () => {};
 
-/** News fades. Advice and errors stay until they are dismissed or replaced. */
+/** News fades. Advice and errors stay until they are dismissed or replaced, or the view changes. */
 export function toast(text: string, tone: Toast['tone'] = 'news'): void {
   show(() => ({ text, tone }));
 }
@@ -21,6 +21,8 @@ export function dismissError(): void {
 export function Toasts(): JSX.Element {
   const [current, setCurrent] = useState<Toast | null>(null);
   show = setCurrent;
+  // What does not fade is about the view that was left. News may be about the step that led here.
+  useEffect(() => addEventListener('hashchange', () => setCurrent((now) => (now?.tone === 'news' ? now : null))), []);
   useEffect(() => {
     if (current?.tone !== 'news') return;
     const timer = setTimeout(() => setCurrent(null), 5000);

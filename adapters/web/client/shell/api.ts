@@ -11,8 +11,12 @@ interface Failure {
   error?: { code: ErrorCode; message: string };
 }
 
-const unreachable = (): FormteamsError =>
-  new FormteamsError('unavailable', 'The server cannot be reached. Check your connection, then try again.');
+/** No answer from the server itself, as against its word that an LMS is down. */
+export class Unreachable extends FormteamsError {
+  constructor() {
+    super('unavailable', 'The server cannot be reached. Check your connection, then try again.');
+  }
+}
 
 export async function call<T = unknown>(method: Method, path: string, body?: unknown): Promise<T> {
   const token = sessionToken();
@@ -21,14 +25,14 @@ export async function call<T = unknown>(method: Method, path: string, body?: unk
     headers: { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) },
     body: body === undefined ? null : JSON.stringify(body),
     signal: AbortSignal.timeout(method === 'GET' ? 60_000 : 300_000),
-  }).catch(() => Promise.reject(unreachable()));
+  }).catch(() => Promise.reject(new Unreachable()));
   const reply: unknown = await response.json().catch(() => null);
   if (response.ok && reply !== null) return reply as T;
   const error = (reply as Failure | null)?.error;
   if (!error && response.status === 413) {
     throw new FormteamsError('too-large', 'That is more than the proxy in front of this server accepts.');
   }
-  if (!error) throw unreachable();
+  if (!error) throw new Unreachable();
   const isEntering = method === 'POST' && path === '/session';
   if (response.status === 401 && !isEntering && token === sessionToken()) {
     forgetSession();

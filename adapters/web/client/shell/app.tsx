@@ -10,6 +10,7 @@ import { Toasts } from '../parts/toasts.js';
 import { StudentPage } from '../student/student-page.js';
 import { sessionEnded } from './api.js';
 import { enter, hasEntryLink } from './entry.js';
+import { ReturnButton } from './frame.js';
 import { usePlace } from './place.js';
 
 type Entry = { kind: 'entering' } | { kind: 'in'; viewer: Viewer } | { kind: 'out' | 'failed'; reason: string | null };
@@ -25,16 +26,19 @@ function Door({ title, reason, retry }: { title: string; reason: string | null; 
           Try again
         </Button>
       ) : (
-        <dl class="card ways-in">
-          <dt>Students</dt>
-          <dd>Open formteams from your course, or use the personal link that your instructor sent you.</dd>
-          <dt>Instructors</dt>
-          <dd>Open it from your course in Moodle or Canvas, or use your invitation link.</dd>
-          <dt>The server's owner</dt>
-          <dd>
-            Run <code>formteams sign-in</code>, or restart the server, for a fresh link.
-          </dd>
-        </dl>
+        <>
+          <ReturnButton />
+          <dl class="card ways-in">
+            <dt>Students</dt>
+            <dd>Open formteams from your course, or use the personal link that your instructor sent you.</dd>
+            <dt>Instructors</dt>
+            <dd>Open it from your course in Moodle or Canvas, or use your invitation link.</dd>
+            <dt>The server's owner</dt>
+            <dd>
+              Run <code>formteams sign-in</code>, or restart the server, for a fresh link.
+            </dd>
+          </dl>
+        </>
       )}
     </main>
   );

@@ -42,6 +42,12 @@ export async function enter(): Promise<Viewer | null> {
   return call<Viewer>('GET', '/session');
 }
 
+/** For an instructor who has tried a student's link. */
+export function returnToAccount(): void {
+  remember({ token: undefined });
+  location.reload();
+}
+
 export async function signOut(): Promise<void> {
   await call('DELETE', '/session');
   forgetSession();

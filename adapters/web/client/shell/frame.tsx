@@ -2,8 +2,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { Button } from '../parts/button.js';
 import { toast } from '../parts/toasts.js';
 import { sessionEnded } from './api.js';
-import { signOut } from './entry.js';
-import { isFramed } from './memory.js';
+import { returnToAccount, signOut } from './entry.js';
+import { hasAccountElsewhere, isFramed } from './memory.js';
 import { openInNewWindow } from './new-window.js';
 
 interface Props {
@@ -20,6 +20,14 @@ async function leave(): Promise<void> {
 
 function popOut(): void {
   if (!openInNewWindow()) toast('The browser blocked the new window. Allow pop-ups for this site.', 'error');
+}
+
+export function ReturnButton(): JSX.Element | null {
+  return hasAccountElsewhere() ? (
+    <Button icon="back" onClick={returnToAccount}>
+      Back to your courses
+    </Button>
+  ) : null;
 }
 
 /** The bar at the top of every signed-in page, and the page under it. */

@@ -1,7 +1,11 @@
+import type { Edits } from '../course/unsaved.js';
+
 /** What this tab remembers across a reload. */
 interface Memory {
   token?: string | undefined;
   presenting?: boolean;
+  /** Changes to settings, by course. */
+  unsaved?: Record<string, Edits>;
 }
 
 export const isFramed = window.self !== window.top;
@@ -42,8 +46,13 @@ export function keepSession(token: string, isAccount: boolean): void {
   if (isAccount && !isFramed) unlessBlocked(() => localStorage.setItem(accountKey, token));
 }
 
-export const sessionToken = (): string | null =>
-  memory.token ?? unlessBlocked(() => (isFramed ? null : localStorage.getItem(accountKey))) ?? null;
+const accountToken = (): string | null =>
+  unlessBlocked(() => (isFramed ? null : localStorage.getItem(accountKey))) ?? null;
+
+export const sessionToken = (): string | null => memory.token ?? accountToken();
+
+/** Whether an account is signed in to this browser, though not in this tab. */
+export const hasAccountElsewhere = (): boolean => ![null, memory.token].includes(accountToken());
 
 export function forgetSession(): void {
   const token = sessionToken();

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
-import { call } from './api.js';
+import { call, Unreachable } from './api.js';
 
 export interface Resource<T> {
   data: T | null;
@@ -21,6 +21,8 @@ interface Loaded<T> {
   data: T | null;
   error: Error | null;
 }
+
+const retryMs = 3000;
 
 /** A GET of the API, kept up to date. A null path loads nothing. */
 export function useResource<T>(path: string | null, { version, pollMs }: Options<T> = {}): Resource<T> {
@@ -47,7 +49,9 @@ export function useResource<T>(path: string | null, { version, pollMs }: Options
   useEffect(() => void reload(), [reload, version]);
 
   const { data, error } = loaded.path === path ? loaded : { data: null, error: null };
-  usePolling(reload, pollMs?.(data));
+  const pace = pollMs?.(data);
+  // So that a view comes back by itself when the server does.
+  usePolling(reload, error instanceof Unreachable ? Math.min(pace ?? retryMs, retryMs) : pace);
 
   function set(next: T): void {
     turns.shown = ++turns.begun;

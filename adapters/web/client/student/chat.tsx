@@ -66,6 +66,7 @@ export function Chat({ courseId, situation }: { courseId: string; situation: str
   const [run, isSending] = useAction();
   const log = useRef<HTMLDivElement>(null);
   const messages = history.data?.messages ?? [];
+  const isOwn = failure?.event.kind !== 'open';
 
   useLayoutEffect(() => void log.current?.scrollTo(0, log.current.scrollHeight), [messages.at(-1)?.number, isWaiting]);
 
@@ -78,7 +79,12 @@ export function Chat({ courseId, situation }: { courseId: string; situation: str
     });
   }
   const press = (action: string): Promise<boolean> => send({ kind: 'button', action });
-  const retry = async (): Promise<void> => void ((await failure?.retry()) && setText(''));
+
+  async function retry(): Promise<void> {
+    if (!failure) return;
+    const { event } = failure;
+    if ((await failure.retry()) && event.kind === 'text') setText((typed) => (typed === event.text ? '' : typed));
+  }
 
   return (
     <section class="card chat" aria-label="Conversation">
@@ -100,13 +106,14 @@ export function Chat({ courseId, situation }: { courseId: string; situation: str
         )}
       </div>
       {failure && (
-        <Notice tone="error" action={<Button onClick={retry}>Send again</Button>}>
-          Not sent. {failure.reason}
+        <Notice tone="error" action={<Button onClick={retry}>{isOwn ? 'Send again' : 'Try again'}</Button>}>
+          {isOwn && 'Not sent.'} {failure.reason}
         </Notice>
       )}
       <form class="composer" onSubmit={submit}>
         <input
           type="text"
+          dir="auto"
           aria-label="Your message"
           placeholder="Type a message"
           autocomplete="off"

@@ -3,7 +3,7 @@ import type { MyTeam } from '../../../../src/course/my-team.js';
 import type { StudentView } from '../../routes/student.js';
 import { LinkCode } from '../parts/link-code.js';
 import { Loaded } from '../parts/states.js';
-import { Frame } from '../shell/frame.js';
+import { Frame, ReturnButton } from '../shell/frame.js';
 import { useTitle } from '../shell/place.js';
 import { useResource } from '../shell/use-resource.js';
 import { longTime, platformNames } from '../shell/wording.js';
@@ -14,10 +14,10 @@ function initials(name: string): string {
   return `${first}${others.at(-1) ?? ''}`.toUpperCase();
 }
 
-function TeamPanel({ team, name }: { team: MyTeam; name: string }): JSX.Element {
+function TeamPanel({ label, team, name }: { label: string; team: MyTeam; name: string }): JSX.Element {
   return (
-    <section class="card my-team" aria-label="Your team">
-      <p class="eyebrow">Your team</p>
+    <section class="card my-team" aria-label={label}>
+      <p class="eyebrow">{label}</p>
       <h2>{team.name}</h2>
       <ul>
         {[name, ...team.teammates].map((member, i) => (
@@ -74,10 +74,13 @@ export function StudentPage({ courseId, name }: { courseId: string; name: string
               <p>
                 {name} · {standing(view)}
               </p>
+              <ReturnButton />
             </div>
-            {view.team && <TeamPanel team={view.team} name={name} />}
+            {view.team && !view.isOpen && <TeamPanel label="Your team" team={view.team} name={name} />}
             <Chat courseId={courseId} situation={JSON.stringify([view.isOpen, view.team?.number])} />
             <div class="student-aside stack">
+              {/* In a later round the question comes first, or a phone would show only the old team. */}
+              {view.team && view.isOpen && <TeamPanel label="Your team for now" team={view.team} name={name} />}
               {view.chat && !view.chat.isLinked && (
                 <section class="card stack">
                   <h2>Link your {platformNames[view.chat.platform]} account</h2>

@@ -19,7 +19,7 @@ export interface Conversation {
   history: Resource<{ messages: MessageView[] }>;
   isWaiting: boolean;
   /** Why the latest message did not arrive, and how to send that same message again. */
-  failure: { reason: string; retry(): Promise<boolean> } | null;
+  failure: { event: Posted; reason: string; retry(): Promise<boolean> } | null;
   /** Resolves to whether the server has it. */
   send(event: Posted): Promise<boolean>;
 }
@@ -61,7 +61,7 @@ export function useChat(courseId: string, situation: string): Conversation {
       return true;
     } catch (error) {
       setAsked(null);
-      setFailure({ reason: messageOf(error), retry: () => deliver(outgoing) });
+      setFailure({ event: outgoing.event, reason: messageOf(error), retry: () => deliver(outgoing) });
       return false;
     }
   }
