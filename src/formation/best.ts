@@ -51,6 +51,6 @@ function typicalGrades({ students }: Pool): (number | null)[] {
  */
 function mutualGoal(graph: Graph, paper: Seats): number {
   const pairs = graph.mutualPairs.length;
-  const luck = Math.min(2, Math.floor(pairs / 40));
+  const luck = Math.min(2, Math.floor(pairs / 50));
   return Math.min(pairs, mutualKept(graph, paper) + luck);
 }

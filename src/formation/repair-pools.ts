@@ -11,7 +11,10 @@ interface Remnant {
   pinned: boolean;
 }
 
-/** The pools of a tidy problem. They keep the earlier teams' numbers, and add or dissolve teams only to save moves or sizes. */
+/**
+ * The pools of a tidy problem. They keep the earlier teams' numbers, and add or dissolve teams only to save moves or
+ * sizes.
+ */
 export function repairPools(problem: Problem, previous: readonly Team[]): Pool[] {
   const { students, settings, rules } = problem;
   const sectionOf = new Map(students.map(({ id, section }) => [id, section]));

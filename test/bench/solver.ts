@@ -30,7 +30,8 @@ const changes = [
 ];
 
 const cli = fileURLToPath(new URL('../../dist/src/app/cli.js', import.meta.url));
-const reportMemory = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const reportUsage =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 const folder = mkdtempSync(join(tmpdir(), 'formteams-bench-'));
 const seedsFor = (size) => range(size <= 120 ? 5 : 1).map((i) => i + 1);
 
@@ -39,10 +40,12 @@ function run(students, ...flags) {
   const file = join(folder, 'class.csv');
   writeFileSync(file, cohortCsv(students));
   const started = performance.now();
-  const args = ['--import', reportMemory, cli, 'form', file, '--json', ...flags];
+  const args = ['--import', reportUsage, cli, 'form', file, '--json', ...flags];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (status !== 0) throw new Error(stderr);
-  return { ...JSON.parse(stdout), seconds: (performance.now() - started) / 1000, megabytes: Number(stderr) / 1024 };
+  const seconds = (performance.now() - started) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr);
+  return { ...JSON.parse(stdout), seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 
 function atRandom(students, size) {
@@ -64,7 +67,17 @@ function share(runs, part, whole) {
 }
 
 function printForming() {
-  header('Class', 'Method', 'Have a nominee', 'Mutual pairs kept', 'Isolated teams', 'Grade spread', 'Seconds', 'MB');
+  header(
+    'Class',
+    'Method',
+    'Have a nominee',
+    'Mutual pairs kept',
+    'Isolated teams',
+    'Grade spread',
+    'Wall s',
+    'CPU s',
+    'MB',
+  );
   for (const { label, teamSize = 6, ...options } of classes) {
     const cohorts = seedsFor(options.size).map((seed) => generateCohort({ ...options, seed }));
     for (const method of ['best', 'paper', 'random']) {
@@ -80,6 +93,7 @@ function printForming() {
         average(runs, ({ metrics }) => metrics.isolatedTeams, 1),
         average(runs, ({ metrics }) => metrics.gradeSpread, 3),
         isTimed ? average(runs, ({ seconds }) => seconds, 2) : '',
+        isTimed ? average(runs, ({ cpu }) => cpu, 2) : '',
         isTimed ? average(runs, ({ megabytes }) => megabytes, 0) : '',
       ]);
     }
@@ -87,7 +101,7 @@ function printForming() {
 }
 
 function printRepairs() {
-  header('Students', 'Leave', 'Join', 'Others moved', 'Have a nominee', 'Aims not met', 'Seconds');
+  header('Students', 'Leave', 'Join', 'Others moved', 'Have a nominee', 'Aims not met', 'Wall s', 'CPU s');
   const saved = join(folder, 'teams.json');
   for (const { size, leaving, joining } of changes) {
     const runs = seedsFor(size).map((seed) => {
@@ -103,6 +117,7 @@ function printRepairs() {
       share(runs, 'satisfied', 'nominators'),
       average(runs, ({ shortfalls }) => shortfalls.length, 1),
       average(runs, ({ seconds }) => seconds, 2),
+      average(runs, ({ cpu }) => cpu, 2),
     ]);
   }
 }

@@ -1,6 +1,9 @@
 // Shares no code with the solver, so that it can judge it.
 
-/** Visits every way to deal `students` into `count` teams with sizes within one. Teams are told apart only if `numbered`. */
+/**
+ * Visits every way to deal `students` into `count` teams with sizes within one. Teams are told apart only if
+ * `numbered`.
+ */
 export function eachPartition(students, count, numbered, visit) {
   const teams = Array.from({ length: count }, () => []);
   const [small, large] = [Math.floor(students.length / count), Math.ceil(students.length / count)];

@@ -2,7 +2,10 @@ import { FormteamsError } from '../../errors.js';
 import type { Student } from '../../formation/types.js';
 import { listed, quoted } from '../../roster/text.js';
 
-/** Finds a student by id, email or whole name. A rule must never bind the wrong student, so a near miss is only suggested. */
+/**
+ * Finds a student by id, email or whole name. A rule must never bind the wrong student, so a near miss is only
+ * suggested.
+ */
 export async function findStudent(students: Student[], typed: string, flag: string): Promise<string> {
   const text = typed.trim();
   const known =

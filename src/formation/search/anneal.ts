@@ -4,7 +4,10 @@ import type { Dice } from './dice.js';
 import { Proposer } from './proposer.js';
 import { type BestSeen, SPLIT, WISHES } from './record.js';
 
-/** The price of one of each thing. Grades are priced by a team's squared distance from the mean, in standard deviations. */
+/**
+ * The price of one of each thing. Grades are priced by a team's squared distance from the mean, in standard
+ * deviations.
+ */
 export interface Weights {
   broken: number;
   wishes: number;
@@ -27,7 +30,9 @@ export interface Stage {
   hot: number;
   cold: number;
   weights: Weights;
-  /** Called before each step of cooling, with the share done. It may change the weights, or end the stage with false. */
+  /**
+   * Called before each step of cooling, with the share done. It may change the weights, or end the stage with false.
+   */
   steer: (board: Board, weights: Weights, share: number) => boolean;
 }
 

@@ -43,7 +43,10 @@ export class Cuts {
     Uint8Array.from({ length: 1 << width }, (_, mask) => mask).sort((a, b) => bitCount[a]! - bitCount[b]!),
   );
 
-  /** With `keepFriends`, cuts that strand several nominators are mostly left out. Without it, small cuts are favoured. */
+  /**
+   * With `keepFriends`, cuts that strand several nominators are mostly left out. Without it, small cuts are
+   * favoured.
+   */
   constructor(
     private readonly board: Board,
     private readonly dice: Dice,

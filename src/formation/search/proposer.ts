@@ -44,7 +44,10 @@ export class Proposer {
     }
   }
 
-  /** Draws an exchange that keeps sizes, pins and keep-together rules, all but its list of movers. False if there was none. */
+  /**
+   * Draws an exchange that keeps sizes, pins and keep-together rules, all but its list of movers. False if there was
+   * none.
+   */
   propose(): boolean {
     const { cuts, dice } = this;
     const { model, teamOf } = this.board;

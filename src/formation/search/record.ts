@@ -53,7 +53,10 @@ export class BestSeen {
   readonly seats: Int32Array;
   readonly score: Float64Array;
   private readonly candidate = new Float64Array(10);
-  /** Students who may have moved since `seats` was written. Copying all of a large class each time would cost more than the search. */
+  /**
+   * Students who may have moved since `seats` was written. Copying all of a large class each time would cost more
+   * than the search.
+   */
   private readonly changed: Int32Array;
   private changes = 0;
 
@@ -92,7 +95,10 @@ export class BestSeen {
   }
 }
 
-/** The goal for when the limit on grades is out of reach. Insisting on the very nearest would spend every nomination on the last decimal. */
+/**
+ * The goal for when the limit on grades is out of reach. Insisting on the very nearest would spend every nomination
+ * on the last decimal.
+ */
 export function nearestGoal({ goal, score }: BestSeen): Goal {
   return { ...goal, variance: score[VARIANCE]! + goal.variance / 4 };
 }

@@ -24,18 +24,23 @@ export function refine(search: Search, onProgress: (share: number) => void): Sea
   const best = reachable(search, workToReach, dice);
   let done = 0;
   const run = (from: ArrayLike<number>, stage: Stage): void => {
+    const before = done;
     const steer: Stage['steer'] = (board, weights, share) => {
-      onProgress((done + share * stage.work) / work);
+      done = before + share * stage.work;
+      onProgress(done / work);
       return stage.steer(board, weights, share);
     };
     anneal(new Board(model, from), { ...stage, steer }, best, dice);
-    done += stage.work;
   };
-  if (model.nominees.items.length > 0) {
-    run(best.score[WISHES]! > 0 ? best.seats : start, satisfy(0.7 * work, best, model.students));
-    run(best.seats, honour(0.25 * work, best, model.students));
+  if (model.nominees.items.length === 0) {
+    run(best.seats, level(0.25 * work, best));
+    return [...best.seats];
   }
-  run(best.seats, level(done > 0 ? 0.05 * work : 0.25 * work, best));
+  // The paper's triads are the better start, unless it took a search to meet the instructor's wishes.
+  run(best.score[WISHES]! > 0 ? best.seats : start, satisfy(0.7 * work, best, model));
+  // Each stage may end early, which leaves more for the next.
+  run(best.seats, honour(0.75 * (work - done), best, model));
+  run(best.seats, level(work - done, best));
   return [...best.seats];
 }
 

@@ -1,7 +1,8 @@
 import { gradeUnit } from '../grades.js';
 import type { Stage, Weights } from './anneal.js';
 import type { Board } from './board.js';
-import { type BestSeen, LONE, SATISFIED, SPLIT, UNLEVEL, VARIANCE, WISHES } from './record.js';
+import type { Model } from './model.js';
+import { type BestSeen, HONOURED, LONE, MUTUAL_LOST, SATISFIED, SPLIT, UNLEVEL, VARIANCE, WISHES } from './record.js';
 
 const free: Weights = {
   broken: 0,
@@ -20,7 +21,7 @@ const free: Weights = {
 const forbidden = 1e7;
 
 /**
- * A price rises while it fails to hold its aim, and otherwise falls, so that it blocks the search no more than it must.
+ * A price rises while it fails to hold its aim, and otherwise falls, so as to block no more than it must.
  * It rises faster than it falls: with equal steps each aim would fail half the time, and they might never all hold.
  */
 function adjusted(price: number, isFailing: boolean, least: number, most = 1e4): number {
@@ -56,7 +57,8 @@ export function reach(work: number, best: BestSeen, hot: number): Stage {
  * The main search, for nominators with a nominee. A small class does best kept warm, where it passes through many
  * good seatings. A large one is never good everywhere at once unless it is cooled right down.
  */
-export function satisfy(work: number, best: BestSeen, students: number): Stage {
+export function satisfy(work: number, best: BestSeen, { students, nominees }: Model): Stage {
+  const nominators = nominees.start.filter((first, student) => first < nominees.start[student + 1]!).length;
   const cold = Math.max(0.012, Math.min(0.1, 18 / students));
   // Where the first aims were hard to meet, what is let go may never be found again.
   const least = best.score[WISHES]! + best.score[SPLIT]! > 0 ? 2.5 : 1;
@@ -70,13 +72,13 @@ export function satisfy(work: number, best: BestSeen, students: number): Stage {
       holdFirstAims(board, weights, best, least);
       // Heat alone makes grades uneven. Pricing that away early would trade nominators for what cooling gives free.
       holdGoals(board, weights, best, (0.15 / cold) ** Math.max(0, 1 - share / 0.8));
-      return true;
+      return best.score[MUTUAL_LOST]! > 0 || -best.score[SATISFIED]! < nominators;
     },
   };
 }
 
 /** Honours more nominations, while holding every higher aim. */
-export function honour(work: number, best: BestSeen, students: number): Stage {
+export function honour(work: number, best: BestSeen, { students, nominees }: Model): Stage {
   const firstAims = { broken: forbidden, wishes: 10, lone: 10, split: 10 };
   return {
     work,
@@ -87,7 +89,7 @@ export function honour(work: number, best: BestSeen, students: number): Stage {
       holdFirstAims(board, weights, best, 4);
       holdGoals(board, weights, best, 1);
       weights.satisfied = adjusted(weights.satisfied, -board.bonds.satisfied > best.score[SATISFIED]!, 3);
-      return true;
+      return -best.score[HONOURED]! < nominees.items.length;
     },
   };
 }
