@@ -46,6 +46,12 @@ export async function personalLinks(
   return members.map((member, i) => ({ member, url: entryUrl(context.publicUrl, 'personal', tokens[i] as string) }));
 }
 
+/** A personal link lasts months and passes through other hands, so it must not follow its student onto the staff. */
+export async function revokeStaffLinks(context: Context, courseId: string): Promise<void> {
+  for (const { id: memberId } of (await getRoster(context, courseId)).staff)
+    await revokeGrants(context, { kind: 'member', courseId, memberId }, 'personal');
+}
+
 /** Ends the links and sessions of the given students, or of all. */
 export async function revokePersonalLinks(
   context: Context,

@@ -20,9 +20,10 @@ const hour = 3_600_000;
 export function nextReminderAt({ openedAt, deadline, remindedAt }: Round, timeZone: string): number | null {
   if (openedAt === null) return null;
   const planned = deadline === null ? [openedAt + 48 * hour] : [(openedAt + deadline) / 2, deadline - 24 * hour];
+  const lastSentAt = remindedAt === null ? openedAt : nextDaytime(remindedAt, timeZone);
   const times = planned
     .map((time) => nextDaytime(Math.round(time), timeZone))
-    .filter((time) => time >= (remindedAt ?? openedAt) + 12 * hour && (deadline === null || time < deadline));
+    .filter((time) => time >= lastSentAt + 12 * hour && (deadline === null || time < deadline));
   return times.length > 0 ? Math.min(...times) : null;
 }
 
@@ -135,7 +136,7 @@ export async function remind(context: Context, staff: Staff): Promise<{ students
     studentNoticeGroup(round.id, 'reminder'),
   );
   await changeRound(context, round.id, ({ remindedAt }) => {
-    if (queued > 0 || (remindedAt !== null && context.now() - remindedAt < hour)) {
+    if (queued > 0 || (remindedAt !== null && context.now() - nextDaytime(remindedAt, course.timeZone) < hour)) {
       throw new FormteamsError(
         'wrong-state',
         'A reminder is on its way, or went out within the last hour. Give students a little time.',

@@ -202,6 +202,18 @@ it('a round that was left open is closed when its answers are purged', async () 
   expect(await round()).toMatchObject({ state: 'closed', wakeAt: null });
 });
 
+it('a reminder that waited for the morning is not followed by the planned one an hour later', async () => {
+  const { staffDoes, settle, told } = await linkedClass(2);
+  await staffDoes(openRound, { deadline: startOfTest + 2 * day });
+  await settle(11 * hour);
+  await staffDoes(remind);
+  await settle(12 * hour);
+  expect(told('reminder')).toEqual(['s1', 's2']);
+  await expect(staffDoes(remind)).rejects.toThrow(/within the last hour/);
+  await settle(2 * hour);
+  expect(told('reminder')).toEqual([]);
+});
+
 it('unlinking forgets what was kept about the chat accounts', async () => {
   const { staffDoes, context } = await linkedClass(2);
   await staffDoes(openRound);

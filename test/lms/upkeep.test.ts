@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { owner, requireStaff } from '../../src/course/access.js';
 import { openRound } from '../../src/course/collecting.js';
 import { configureCourse } from '../../src/course/courses.js';
-import { requestSync } from '../../src/course/lms/sync.js';
+import { redeemGrant } from '../../src/course/grants.js';
+import { personalLinks } from '../../src/course/links.js';
+import { requestSync, syncCourse } from '../../src/course/lms/sync.js';
 import { deleteCourse } from '../../src/course/privacy/courses.js';
 import { startFakeMoodle } from '../fakes/moodle.js';
 import { startCourse } from './tool.js';
@@ -30,6 +32,21 @@ test('any action of the staff brings the schedule back within a day', async () =
   await configureCourse(context, await course.staff(), { strictNames: true });
   await tool.settle(day);
   expect(await course.poolNames()).toContain('Lee Late');
+});
+
+test("a student's personal link stops working when a launch or the roster puts them on the staff", async () => {
+  const { lms, tool, context, open } = await startCourse(startFakeMoodle);
+  const course = await open();
+  const [ada, bo] = lms.students;
+  const links = (await personalLinks(context, await course.staff())).slice(0, 3);
+  const working = () =>
+    Promise.all(links.map(async ({ url }) => (await redeemGrant(context, 'personal', url.split('=')[1])) !== null));
+  ada.role = 'ta';
+  await tool.enter(lms, ada);
+  expect(await working()).toEqual([false, true, true]);
+  bo.role = 'ta';
+  await syncCourse(context, course.id);
+  expect(await working()).toEqual([false, false, true]);
 });
 
 test('a course that is deleted while its roster is being read stays deleted', async () => {

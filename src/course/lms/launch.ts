@@ -3,7 +3,7 @@ import type { Launch, LmsLink } from '../../ports/lms.js';
 import type { Context } from '../context.js';
 import { changeCourse, courses, ensureCourse } from '../courses.js';
 import { issueGrant } from '../grants.js';
-import { entryUrl } from '../links.js';
+import { entryUrl, revokeStaffLinks } from '../links.js';
 import { isInPool, isStaff, type Member } from '../model.js';
 import { changeRoster, getRoster } from '../roster.js';
 import { wakeRound } from '../rounds.js';
@@ -45,6 +45,7 @@ async function recordLaunch(context: Context, courseId: string, launch: Launch):
       ? members.map((other) => (other.id === id ? afterLaunch(other, launch, context.now()) : other))
       : [...members, member],
   );
+  if (isStaff(member)) await revokeStaffLinks(context, courseId);
   if (isInPool(member) !== (known !== undefined && isInPool(known))) await wakeRound(context, courseId);
   const isRoutine = known !== undefined && isStaff(known) && isStaffRole(launch.person.role);
   await syncSoon(context, courseId, isRoutine ? 15 * minute : minute);

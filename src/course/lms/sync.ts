@@ -7,6 +7,7 @@ import type { Context } from '../context.js';
 import { changeCourse, courses, getCourse, newId } from '../courses.js';
 import { tellStaff } from '../delivery.js';
 import { lastUse } from '../last-use.js';
+import { revokeStaffLinks } from '../links.js';
 import type { Course } from '../model.js';
 import { changeRoster, comparePools } from '../roster.js';
 import { currentRound, wakeRound } from '../rounds.js';
@@ -55,6 +56,7 @@ async function applyReading(
     result = { joined: joined.length, left: left.length };
     return merged;
   });
+  await revokeStaffLinks(context, courseId);
   return result;
 }
 
