@@ -142,7 +142,12 @@ export async function explainPlacement(context: Context, staff: Staff, studentId
   return explain(await problemOf(context, staff.course, round), teams, studentId);
 }
 
-export async function exportBoard(context: Context, staff: Staff, format: ExportFormat): Promise<SourceFile> {
+export async function exportBoard(
+  context: Context,
+  staff: Staff,
+  format: ExportFormat,
+  courseCode?: string,
+): Promise<SourceFile> {
   const { course } = staff;
   const round = await requireRound(context, course.id);
   const board = await requireBoard(context, round.id);
@@ -153,7 +158,7 @@ export async function exportBoard(context: Context, staff: Staff, format: Export
     title: course.title,
     problem,
     teams,
-    courseCode: course.lms?.label ?? undefined,
+    courseCode: courseCode ?? course.lms?.label ?? undefined,
   });
   await audit(context, staff, 'export', { round: round.id, format });
   return file;
