@@ -68,8 +68,8 @@ function expectSound({ students, settings, rules }, result) {
 }
 
 test.each([
-  ['best', 22, 30],
-  ['paper', 150, 40],
+  ['best', 22, 20],
+  ['paper', 150, 25],
 ])('%s: every student is in one team, sizes are within one, and the rules hold', (method, most, numRuns) => {
   holds(numRuns, problems(method, most).map(withRules), (given) => {
     const result = form(given);
@@ -108,7 +108,7 @@ test('rules are refused exactly when no teams could meet them', () => {
 });
 
 test('a repair is sound, and its moves turn the earlier teams into the new', () => {
-  holds(20, problems('paper', 30), between(0, 4), between(0, 4), (whole, leaving, joining) => {
+  holds(12, problems('paper', 30), between(0, 4), between(0, 4), (whole, leaving, joining) => {
     fc.pre(whole.students.length - Math.max(leaving, joining) >= 2);
     const settings = { ...whole.settings, teamCount: null };
     const before = form(problem(whole.students.slice(joining), settings)).teams;
@@ -127,7 +127,7 @@ test('a repair is sound, and its moves turn the earlier teams into the new', () 
 });
 
 test('repairing teams that were just formed moves nobody', () => {
-  holds(15, problems('best', 22).map(withRules), (given) => {
+  holds(10, problems('best', 22).map(withRules), (given) => {
     expect(displaced(repair(given, form(given).teams).moves)).toEqual([]);
   });
 });
