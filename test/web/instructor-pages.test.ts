@@ -33,6 +33,9 @@ describeInBrowser("the instructor's pages", () => {
 
     const list = await readTables(await download('Download: Team list for students'));
     expect(list[0].rows).toHaveLength(120);
+    await click('Download: Moodle groups');
+    await page.getByLabel("The course's short name").fill('PHY 1&2');
+    expect((await download('Download the file')).bytes.toString().match(/,PHY 1&2,Team /g)).toHaveLength(119);
     const [, link] = (await download('Download personal links')).bytes.toString().match(/(http\S+)/);
     expect((await (await signIn(link)).course().get('/me')).team.teammates.length).toBeGreaterThan(3);
 
@@ -220,10 +223,19 @@ describeInBrowser("the instructor's pages", () => {
     await frame.locator('.course-card').click();
     const command = await frame.getByLabel('Send this to the formteams bot').inputValue();
     await controlsOf(frame).isAccessible();
+    await controlsOf(frame).click('Go on without chat');
+    await controlsOf(frame).tab('Students');
+    await controlsOf(frame).sees('Tom Miller');
+    await controlsOf(frame).tab('Overview');
+    await controlsOf(frame).sees('Ask students whom');
+
     const teacher = await driver.addPerson({ name: 'Grace Hopper', email: 'grace@example.edu' });
     await teacher.command(command.replace('/formteams ', ''));
     await controlsOf(frame).click('Ask the students');
     await controlsOf(frame).sees('a message in Slack');
+    await controlsOf(frame).click('Open choices');
+    await frame.getByRole('link', { name: 'See who, and why' }).click();
+    await frame.getByRole('columnheader', { name: 'Why' }).waitFor();
   });
 
   test('register and connect Canvas, choose grade items, and hold a sharply smaller roster until accepted', async () => {

@@ -1,8 +1,11 @@
 import { createRequire } from 'node:module';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { launchBrowser } from '../support/browser.js';
 
 const axe = createRequire(import.meta.url)('axe-core');
+
+/** A busy machine can take many times the usual few seconds. */
+const patienceMs = 180_000;
 
 export const phone = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
 
@@ -41,6 +44,7 @@ export function controlsOf(page) {
 
 /** One browser for a suite. Each visit has a profile of its own, and fails its test on a script error or a breach of the page's policy. */
 export function useBrowser() {
+  vi.setConfig({ testTimeout: patienceMs });
   let browser;
   beforeAll(async () => {
     browser = await launchBrowser();
@@ -62,6 +66,8 @@ export function useBrowser() {
       await context.close();
       expect(faults).toEqual([]);
     });
+    // Short of the test's own limit, so that a failure names what was awaited.
+    context.setDefaultTimeout(patienceMs / 2);
     if (initScript) await context.addInitScript(initScript);
     const page = await context.newPage();
     await page.goto(url);

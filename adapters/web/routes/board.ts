@@ -48,6 +48,6 @@ export const boardRoutes: Route[] = [
   forStaff(`GET ${at}/exports/:format`, async ({ context, param }, staff) => {
     const format = exportFormats.find((known) => known === param('format'));
     if (!format) throw new FormteamsError('bad-input', `The format must be one of ${exportFormats.join(', ')}.`);
-    return encodeFile(await exportBoard(context, staff, format));
+    return encodeFile(await exportBoard(context, staff, format, param('courseCode') || undefined));
   }),
 ];

@@ -5,7 +5,7 @@ import { Button } from '../parts/button.js';
 import { DialogButton } from '../parts/dialog.js';
 import { Check, Form, Input } from '../parts/fields.js';
 import { Meter, Notice } from '../parts/states.js';
-import { placeOf } from '../shell/place.js';
+import { placeOf, unreachableIn } from '../shell/place.js';
 import { count, inputTime, lmsNames, longTime, numeral, platformNames, timeLeft } from '../shell/wording.js';
 import { useCourse } from './course-context.js';
 import { FormButton } from './draft.js';
@@ -165,7 +165,7 @@ export function CollectingStep(): JSX.Element {
       {counts.unreachable > 0 && (
         <Notice tone="warning">
           The bot could not reach {count(counts.unreachable, 'student')}.{' '}
-          <a href={placeOf(course.id, 'students')}>See who, and why</a>
+          <a href={unreachableIn(course.id)}>See who, and why</a>
         </Notice>
       )}
       <div class="actions">

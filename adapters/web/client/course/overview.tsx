@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../parts/button.js';
 import { Notice } from '../parts/states.js';
+import { recall, remember } from '../shell/memory.js';
 import { ChatLinkSteps } from './chat-link.js';
 import { AskStep, CollectingStep, ReadyStep } from './collecting.js';
 import { useCourse } from './course-context.js';
@@ -43,8 +44,12 @@ function RosterStep(): JSX.Element {
 
 export function Overview(): JSX.Element {
   const { course } = useCourse();
-  const [skipsChat, setSkipsChat] = useState(false);
-  const stage = stageOf(course, skipsChat);
+  const [skipsChat, setSkipsChat] = useState(recall().skipsChat === course.id);
+  function skipChat(): void {
+    remember({ skipsChat: course.id });
+    setSkipsChat(true);
+  }
+  const stage = stageOf(course, skipsChat || course.hasPublished);
   return (
     <div class="stack">
       <Steps course={course} stage={stage} />
@@ -56,7 +61,7 @@ export function Overview(): JSX.Element {
           <p class="lead">The bot then asks each student in a direct message, and gives each team a private channel.</p>
           <ChatLinkSteps />
           <div class="actions">
-            <Button onClick={() => setSkipsChat(true)}>Go on without chat</Button>
+            <Button onClick={skipChat}>Go on without chat</Button>
           </div>
         </Step>
       )}

@@ -5,7 +5,7 @@ import type { CourseView } from '../../course-view.js';
 import { aimFigures } from '../board/aims.js';
 import { Button } from '../parts/button.js';
 import { Meter, Notice } from '../parts/states.js';
-import { placeOf } from '../shell/place.js';
+import { placeOf, unreachableIn } from '../shell/place.js';
 import { count, listed, lmsNames, platformNames, timeLeft } from '../shell/wording.js';
 import { Concerns } from './concerns.js';
 import { useBoard, useCourse, useMembers } from './course-context.js';
@@ -67,7 +67,7 @@ function Failures({ teams, halted, groups, unreached }: Faults): JSX.Element {
       {groups && <p>The groups were not written. {groups}</p>}
       {unreached > 0 && (
         <p>
-          <a href={placeOf(id, 'students')}>{count(unreached, 'student')}</a> could not be told.
+          <a href={unreachableIn(id)}>{count(unreached, 'student')}</a> could not be told.
         </p>
       )}
       {teams.length > 0 && <TeamFailures teams={teams} />}

@@ -5,6 +5,7 @@ import { DialogButton } from '../parts/dialog.js';
 import { Search } from '../parts/fields.js';
 import { Empty, Loaded } from '../parts/states.js';
 import { Table } from '../parts/table.js';
+import { unreachableIn } from '../shell/place.js';
 import { byName, folded, genderWords, gradeText, numeral } from '../shell/wording.js';
 import { useCourse, useMembers } from './course-context.js';
 import { LinksButton } from './links.js';
@@ -32,7 +33,7 @@ function UploadButton({ look }: { look?: 'primary' }): JSX.Element {
 
 function Roster({ members }: { members: MemberView[] }): JSX.Element {
   const { course, isPresenting } = useCourse();
-  const [group, setGroup] = useState<Group>('All');
+  const [group, setGroup] = useState<Group>(location.hash === unreachableIn(course.id) ? 'Unreachable' : 'All');
   const [query, setQuery] = useState('');
   const [openId, setOpenId] = useState<string | null>(null);
   const sorted = useMemo(() => members.toSorted(byName), [members]);
@@ -97,8 +98,9 @@ function Roster({ members }: { members: MemberView[] }): JSX.Element {
                 </>
               ),
             },
-            { head: 'Status', cell: (member) => <MemberStatus member={member} /> },
-            group === 'Unreachable' && { head: 'Why', class: 'wide-only', cell: ({ unreachable }) => unreachable },
+            group === 'Unreachable'
+              ? { head: 'Why', cell: ({ unreachable }) => unreachable }
+              : { head: 'Status', cell: (member) => <MemberStatus member={member} /> },
             course.sections.length > 0 && { head: 'Section', class: 'wide-only', cell: ({ section }) => section },
             isShown(({ nominations }) => nominations.length) && {
               head: 'Chose',

@@ -3,7 +3,7 @@ import { Button } from '../parts/button.js';
 import { toast } from '../parts/toasts.js';
 import { sessionEnded } from './api.js';
 import { returnToAccount, signOut } from './entry.js';
-import { hasAccountElsewhere, isFramed } from './memory.js';
+import { hasAccount, isFramed } from './memory.js';
 import { openInNewWindow } from './new-window.js';
 
 interface Props {
@@ -23,7 +23,7 @@ function popOut(): void {
 }
 
 export function ReturnButton(): JSX.Element | null {
-  return hasAccountElsewhere() ? (
+  return hasAccount() ? (
     <Button icon="back" onClick={returnToAccount}>
       Back to your courses
     </Button>

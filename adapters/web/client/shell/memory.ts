@@ -4,6 +4,8 @@ import type { Edits } from '../course/unsaved.js';
 interface Memory {
   token?: string | undefined;
   presenting?: boolean;
+  /** The course that is going on without a chat link. */
+  skipsChat?: string;
   /** Changes to settings, by course. */
   unsaved?: Record<string, Edits>;
 }
@@ -51,8 +53,8 @@ const accountToken = (): string | null =>
 
 export const sessionToken = (): string | null => memory.token ?? accountToken();
 
-/** Whether an account is signed in to this browser, though not in this tab. */
-export const hasAccountElsewhere = (): boolean => ![null, memory.token].includes(accountToken());
+/** Whether an account is signed in to this browser, whoever this tab is. */
+export const hasAccount = (): boolean => accountToken() !== null;
 
 export function forgetSession(): void {
   const token = sessionToken();

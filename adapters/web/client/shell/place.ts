@@ -5,6 +5,9 @@ export type Tab = 'overview' | 'students' | 'teams' | 'charts' | 'marks' | 'sett
 
 export const placeOf = (courseId: string, tab: Tab = 'overview'): string => `#/courses/${courseId}/${tab}`;
 
+/** The list of students, narrowed to those whom the bot could not reach. */
+export const unreachableIn = (courseId: string): string => `${placeOf(courseId, 'students')}/unreachable`;
+
 export function go(place: string): void {
   location.hash = place;
 }
