@@ -1,4 +1,4 @@
-import { FormteamsError } from '../errors.js';
+import { FormteamsError, hasCode } from '../errors.js';
 import { defineJob } from '../jobs/job.js';
 import type { Staff } from './access.js';
 import { audit } from './audit.js';
@@ -132,8 +132,9 @@ export const roomsHandler = roomsJob.handledBy<Context>({
   },
 });
 
-export const groupsJob = defineJob<Run>('groups', ({ roundId, run }) => ({
-  id: `${roundId}:${run}`,
+/** `leg` counts the jobs that got part of the way before this one. */
+export const groupsJob = defineJob<Run & { leg: number }>('groups', ({ roundId, run, leg }) => ({
+  id: `${roundId}:${run}:${leg}`,
   queue: 'lms',
   group: `${roundId}:groups`,
   order: run,
@@ -148,10 +149,20 @@ async function noteGroups(context: Context, { roundId, run }: Run, groups: Publi
 export const groupsHandler = groupsJob.handledBy<Context>({
   async run(context, work) {
     const round = await getRound(context, work.roundId);
-    if (round.publication?.run !== work.run) return;
+    const { publication } = round;
+    if (publication?.run !== work.run || publication.groups !== null) return;
     const course = await getCourse(context, round.courseId);
-    const state = course.lms && course.writeGroups ? await writeGroups(context, course, round) : 'skipped';
-    await noteGroups(context, work, { state });
+    let steps = 0;
+    try {
+      const state =
+        course.lms && course.writeGroups ? await writeGroups(context, course, round, () => steps++) : 'skipped';
+      await noteGroups(context, work, { state });
+    } catch (error) {
+      // A class takes hundreds of calls, so a few failures among them must not add up to the long waits of an outage.
+      const isAdvancing = steps > 0 && work.leg < 2 * publication.teams.length;
+      if (!hasCode(error, 'unavailable') || !isAdvancing) throw error;
+      await context.queue.add([groupsJob.request({ ...work, leg: work.leg + 1 })]);
+    }
   },
   failed: (context, work, reason) => noteGroups(context, work, { state: 'failed', reason }),
 });

@@ -47,7 +47,7 @@ async function keepPublishing(
   const { run, notify } = publication;
   const work = { roundId: round.id, run };
   // A job's id is spent once it has run, and the chat may yet be linked while the groups are being written.
-  await context.queue.add([groupsJob.request(work), ...(course.chat ? [roomsJob.request(work)] : [])]);
+  await context.queue.add([groupsJob.request({ ...work, leg: 0 }), ...(course.chat ? [roomsJob.request(work)] : [])]);
   const { finished, messagesLeft } = await publishingProgress(context, course, round, publication);
   if (!finished) {
     if (messagesLeft === 0) await requestLeftOverRooms(context, course, round.id, run);

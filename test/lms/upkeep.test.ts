@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { owner, requireStaff } from '../../src/course/access.js';
-import { openRound } from '../../src/course/collecting.js';
+import { configureRound, openRound } from '../../src/course/collecting.js';
 import { configureCourse } from '../../src/course/courses.js';
+import { requestTask } from '../../src/course/forming.js';
 import { redeemGrant } from '../../src/course/grants.js';
 import { personalLinks } from '../../src/course/links.js';
 import { requestSync, syncCourse } from '../../src/course/lms/sync.js';
 import { deleteCourse } from '../../src/course/privacy/courses.js';
+import { publish } from '../../src/course/publish.js';
+import { currentRound } from '../../src/course/rounds.js';
 import { startFakeMoodle } from '../fakes/moodle.js';
 import { startCourse } from './tool.js';
 
@@ -47,6 +50,20 @@ test("a student's personal link stops working when a launch or the roster puts t
   bo.role = 'ta';
   await syncCourse(context, course.id);
   expect(await working()).toEqual([false, false, true]);
+});
+
+test('an LMS that fails every few calls does not slow the writing of groups as an outage would', async () => {
+  const { lms, tool, context, open } = await startCourse(startFakeMoodle);
+  const course = await open();
+  await configureRound(context, await course.staff(), { settings: { size: 2 } });
+  await requestTask(context, await course.staff(), { kind: 'form', notify: false });
+  await tool.settle();
+  let calls = 0;
+  lms.fail(/create_groups/, (response, request) => (++calls % 2 ? response.status(503).end() : request.next()));
+  await publish(context, await course.staff(), { revision: null, notify: false });
+  await tool.settle();
+  expect((await currentRound(context, course.id)).publication.groups).toEqual({ state: 'written' });
+  expect(lms.course.groups.map(({ members }) => members.length)).toEqual([2, 2, 2, 2]);
 });
 
 test('a course that is deleted while its roster is being read stays deleted', async () => {

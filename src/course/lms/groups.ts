@@ -5,8 +5,16 @@ import { getRoster } from '../roster.js';
 import { advice } from './advice.js';
 import { groupTagOf } from './ids.js';
 
-/** Makes the LMS's groups match the published teams, by doing only the difference. Staff who were added by hand stay. */
-export async function writeGroups(context: Context, course: Course, round: Round): Promise<'written' | 'skipped'> {
+/**
+ * Makes the LMS's groups match the published teams, by doing only the difference. Staff who were added by hand stay.
+ * `onHeadway` is called for each team whose group was made or changed.
+ */
+export async function writeGroups(
+  context: Context,
+  course: Course,
+  round: Round,
+  onHeadway: () => void,
+): Promise<'written' | 'skipped'> {
   const { lms } = course;
   const api = lms && (await context.lms.api({ id: course.id, lms }));
   if (!lms || lms.product === 'other' || !api || !round.publication) return 'skipped';
@@ -27,10 +35,12 @@ export async function writeGroups(context: Context, course: Course, round: Round
     const present = team.members.map((id) => byId.get(id)).filter((member) => member && !member.dropped);
     const wanted = present.flatMap(restIdOf);
     const group = await set.ensure(team);
+    if (!set.groups.includes(group)) onHeadway();
     const unwanted = group.members.filter((id) => !wanted.includes(id) && !staffIds.has(id));
     const missing = wanted.filter((id) => !group.members.includes(id));
     if (unwanted.length > 0) await set.removeMembers(group, unwanted);
     const refused = missing.length > 0 ? await set.addMembers(group, missing) : [];
+    if (unwanted.length + missing.length > refused.length) onHeadway();
     unplaced += present.length - wanted.length + refused.length;
   }
   if (unplaced > 0) {
