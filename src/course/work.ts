@@ -30,7 +30,8 @@ export const courseHandlers: Binding<Context>[] = [
 /** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
 export const concurrency: Record<string, number> = {
   inbox: 32,
-  solve: 1,
+  // The solver takes one class at a time. The others may be waiting for their LMS meanwhile.
+  solve: 4,
   lms: 2,
   directory: 2,
   upkeep: 1,

@@ -52,13 +52,18 @@ export async function attempt<Context extends { now(): number; log: Log }>(
       'job attempt failed',
     );
     const allowed = hasCode(error, 'unavailable') ? maxAttempts : expected ? 1 : maxAttemptsAfterFault;
-    if (job.attempts < allowed)
-      return { outcome: 'retried', change: { state: 'waiting', at: context.now() + backoffMs(job.attempts) } };
-    await binding.failed?.(
-      context,
-      job.payload,
-      expected ? error.message : 'Something went wrong inside formteams. The server log has the details.',
-    );
+    const retry: Verdict = {
+      outcome: 'retried',
+      change: { state: 'waiting', at: context.now() + backoffMs(job.attempts) },
+    };
+    if (job.attempts < allowed) return retry;
+    const reason = expected ? error.message : 'Something went wrong inside formteams. The server log has the details.';
+    try {
+      await binding.failed?.(context, job.payload, reason);
+    } catch (second) {
+      context.log.error({ job: job.id, ...describeError(second) }, 'could not record that a job failed');
+      if (job.attempts < allowed + maxAttemptsAfterFault) return retry;
+    }
     return finish('failed');
   }
 }

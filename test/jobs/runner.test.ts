@@ -94,6 +94,16 @@ describe('a job', () => {
     expect(JSON.stringify([logged, failures])).not.toContain('Ada');
   });
 
+  it('ends in time even when its failure cannot be recorded', async () => {
+    const { add, after, ran, failures, queue } = setUp(() => Promise.reject(new FormteamsError('refused', 'No.')));
+    failures.push = () => {
+      throw new Error('disk full');
+    };
+    await add({ id: 'a' });
+    for (let i = 0; i < 10; i++) await after(60_000);
+    expect([ran.length, await queue.unfinished('main')]).toEqual([5, 0]);
+  });
+
   it('is taken up again when the lease of a dead process ends', async () => {
     const { add, after, ran, store } = setUp();
     await add({ id: 'a' });

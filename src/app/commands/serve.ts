@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { messageOf } from '../../errors.js';
 
@@ -5,6 +6,8 @@ import { messageOf } from '../../errors.js';
 const drainMs = 25_000;
 
 async function serve(options: { signInLink: boolean }): Promise<void> {
+  // With memory to spare, V8 lets garbage pile up to four times the live heap before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const config = (await import('../config.js')).loadConfig();
   const { startServer } = await import('../server.js');
   const { ownerSignInUrl } = await import('../../course/links.js');
