@@ -6,7 +6,8 @@ export function teamCountFor(students: number, size: number): number {
   if (more > students / 2) return fewer;
   const gap = sizeGap(students, fewer, size) - sizeGap(students, more, size);
   if (gap !== 0) return gap < 0 ? fewer : more;
-  return Math.round(students / size) > fewer ? more : fewer;
+  // On a tie, a class is rather split than left whole.
+  return fewer === 1 || Math.round(students / size) > fewer ? more : fewer;
 }
 
 /** How far the team furthest from `size` is from it. */

@@ -99,8 +99,8 @@ function settingNotes({ students, settings }: Problem): string[] {
   if (settings.isolation === 'auto' && rule !== 'both' && students.some(({ gender }) => gender !== null)) {
     notes.push(
       rule === 'women'
-        ? 'In teams of three the isolation rule protects women only: protecting men too would allow no mixed team. Set the rule to "both" to override this.'
-        : 'In teams of two the isolation rule is off: it would allow no mixed team. Set the rule to "women" or "both" to override this.',
+        ? 'In teams of three the isolation rule protects women only: protecting men too would allow no mixed team. To override this, set the rule to protect both.'
+        : 'In teams of two the isolation rule is off: it would allow no mixed team. To override this, set the rule to protect women, or both.',
     );
   }
   if (settings.protectNonbinary && rule === 'off') {
