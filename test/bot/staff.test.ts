@@ -260,3 +260,17 @@ describe('a file', () => {
     expect((await scene.course.member('ada')).grades.file).toBe(91.25);
   });
 });
+
+it("exports Moodle's file for a course with no LMS once it has the short name", async () => {
+  const { play, people, core } = await classroom({ solve: inHalves });
+  await play(`
+    Grace: form
+    Bot: …
+    Bot: Draft teams …
+    Grace: export moodle
+    Bot: … export moodle COURSE-SHORT-NAME …
+  `);
+  await people.Grace.command('export moodle PP 101');
+  await core.settle();
+  expect(String((await people.Grace.read())[0].file.bytes)).toContain(',PP 101,');
+});

@@ -84,10 +84,12 @@ export async function publishTeams(desk: Desk, { stamp }: Order): Promise<Part> 
 const formats: ExportFormat[] = ['staff', 'students', 'canvas', 'moodle', 'csv'];
 
 export async function exportTeams(desk: Desk, { text }: Order): Promise<Part> {
-  const wanted = text.toLowerCase().replace(/^(?:xlsx|excel)?$/, 'staff');
+  const courseCode = /^moodle\s+(.+)$/i.exec(text)?.[1];
+  const wanted = courseCode ? 'moodle' : text.toLowerCase().replace(/^(?:xlsx|excel)?$/, 'staff');
   const format = formats.find((known) => known === wanted);
-  if (!format) throw misuse(desk, 'export');
-  const { name, bytes } = await exportBoard(desk.context, desk.staff, format);
+  const lacksCode = format === 'moodle' && !courseCode && !desk.staff.course.lms?.label;
+  if (!format || lacksCode) throw misuse(desk, 'export');
+  const { name, bytes } = await exportBoard(desk.context, desk.staff, format, courseCode);
   return [teamWords.exported(format, desk.platform), { name, base64: Buffer.from(bytes).toString('base64') }];
 }
 

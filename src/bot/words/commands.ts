@@ -50,7 +50,7 @@ const guide: Record<CommandName, { does: string; examples: string[] }> = {
   problems: { does: 'read the problems that students reported', examples: ['problems'] },
   export: {
     does: 'get the teams as a spreadsheet',
-    examples: ['export', 'export students', 'export canvas', 'export moodle', 'export csv'],
+    examples: ['export', 'export students', 'export canvas', 'export moodle COURSE-SHORT-NAME', 'export csv'],
   },
   archive: { does: 'end the round for good', examples: ['archive'] },
 };
