@@ -8,12 +8,12 @@ services:
     env_file: .env
     environment:
       HOST: 0.0.0.0
-      PORT: '3000'
+      PORT: "3000"
       FORMTEAMS_DATA: /data
       MONGODB_URI: mongodb://mongo:27017/formteams
-      FORMTEAMS_SECRET: '${FORMTEAMS_SECRET:?set FORMTEAMS_SECRET in .env}'
-    ports: ['127.0.0.1:3000:3000']
-    volumes: ['data:/data']
+      FORMTEAMS_SECRET: "${FORMTEAMS_SECRET:?set FORMTEAMS_SECRET in .env}"
+    ports: ["127.0.0.1:3000:3000"]
+    volumes: ["data:/data"]
     depends_on:
       mongo:
         condition: service_healthy
@@ -22,9 +22,9 @@ services:
   mongo:
     image: mongo:8
     restart: unless-stopped
-    volumes: ['mongo:/data/db']
+    volumes: ["mongo:/data/db"]
     healthcheck:
-      test: ['CMD', 'mongosh', '--quiet', '--eval', 'db.runCommand({ping: 1})']
+      test: ["CMD", "mongosh", "--quiet", "--eval", "db.runCommand({ping: 1})"]
       interval: 10s
       retries: 10
 

@@ -15,7 +15,7 @@ jobs:
     services:
       mongo:
         image: mongo:8
-        ports: ['27017:27017']
+        ports: ["27017:27017"]
         options: >-
           --health-cmd "mongosh --quiet --eval 'db.runCommand({ping: 1})'"
           --health-interval 5s --health-retries 20
