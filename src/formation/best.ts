@@ -35,7 +35,7 @@ export function bestSeats(
 
 /** Draws for a pool. The effort per student falls as the class grows, to keep the wait short. */
 function workFor(pool: number, wholeClass: number): number {
-  const forClass = Math.min(1_500_000 + 6000 * wholeClass, 6_000_000 + 2800 * wholeClass);
+  const forClass = Math.min(1_100_000 + 6000 * wholeClass, 6_000_000 + 2800 * wholeClass);
   return Math.min(1500 * pool ** 2, (forClass * pool) / wholeClass);
 }
 
