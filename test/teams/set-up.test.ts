@@ -68,7 +68,7 @@ describe('doctor', () => {
   it('finds nothing wrong with the permissions that the manual lists', async () => {
     const scene = await setUp();
     const manual = readFileSync(new URL('../../docs/teams.md', import.meta.url), 'utf8');
-    scene.tenant.permissions = allPermissions.filter((permission) => manual.includes(`| \`${permission}\` |`));
+    scene.tenant.permissions = allPermissions.filter((permission) => manual.includes(`| \`${permission}\` `));
     const checks = await scene.integration.check();
     expect(checks).toHaveLength(8);
     expect(checks.filter(({ ok, detail }) => !ok || detail.startsWith('Optional'))).toEqual([]);
