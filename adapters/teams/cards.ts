@@ -1,6 +1,6 @@
 import { chunks } from '../../src/collections.js';
 import type { Block, Button, Message } from '../../src/ports/chat.js';
-import { shorten } from './shorten.js';
+import { shorten } from '../../src/shorten.js';
 
 export interface Outgoing {
   /** Shown in the notification, which otherwise says only "Sent a card". */

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
+import { digest } from '../../src/digest.js';
 import type { ChatEvent } from '../../src/ports/chat.js';
 import { type Activity, isPersonal } from './activity.js';
 import { notePerson, people } from './address-book.js';
@@ -66,7 +66,7 @@ async function deliver(teams: Teams, activity: Activity, events: ChatEvent[]): P
     // A message's id is a timestamp, unique only within its conversation.
     const identity = [activity.conversation.id, userId, activity.id ?? sentAt, index];
     await teams.receive({
-      id: createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32),
+      id: digest(identity).slice(0, 32),
       from: { platform: 'teams', space: teams.settings.tenantId, userId },
       sentAt: sentAt + index,
       event,

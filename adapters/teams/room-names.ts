@@ -1,5 +1,5 @@
 import type { RoomRequest } from '../../src/ports/chat.js';
-import { shorten } from './shorten.js';
+import { shorten } from '../../src/shorten.js';
 
 const longestChannelName = 50;
 

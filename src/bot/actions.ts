@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Button } from '../ports/chat.js';
+import { shorten } from '../shorten.js';
 import type { CommandName } from './commands.js';
-import { clipped } from './words/format.js';
 
 export const studentSteps = ['confirm', 'change', 'pick', 'only', 'no-preference', 'gender'] as const;
 export type StudentStep = (typeof studentSteps)[number];
@@ -22,7 +22,7 @@ export function button(
   action: Action & { step: CommandName | StudentStep | 'choose-course' | 'cancel' },
   { primary = false } = {},
 ): Button {
-  return { label: clipped(label, 75), action: JSON.stringify(action), ...(primary && { primary }) };
+  return { label: shorten(label, 75), action: JSON.stringify(action), ...(primary && { primary }) };
 }
 
 export function readAction(text: string): Action | null {

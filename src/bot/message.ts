@@ -1,5 +1,6 @@
 import type { Block, Button, Message } from '../ports/chat.js';
-import { andMore, clipped } from './words/format.js';
+import { shorten } from '../shorten.js';
+import { andMore } from './words/format.js';
 
 type Attachment = NonNullable<Message['file']>;
 
@@ -32,7 +33,7 @@ export const note = (text: string): Block => ({ kind: 'note', text });
 /** Never longer than `limit` items and a count of the rest, whatever the size of the class. */
 export function list(items: readonly string[], limit = 30): Part {
   if (items.length === 0) return null;
-  const shown = items.slice(0, limit).map((item) => clipped(item, maxItemLength));
+  const shown = items.slice(0, limit).map((item) => shorten(item, maxItemLength));
   return { kind: 'list', items: items.length > limit ? [...shown, andMore(items.length - limit)] : shown };
 }
 

@@ -1,7 +1,7 @@
 import type { Principal } from '../course/access.js';
 import type { Context } from '../course/context.js';
 import { discoverMemberships, type Membership, membershipsOf } from '../course/identities.js';
-import { digest } from '../course/rooms.js';
+import { digest } from '../digest.js';
 import type { Inbound } from '../ports/chat.js';
 import { blankConversation, type Conversation, conversationId, conversations } from './conversation.js';
 

@@ -2,7 +2,7 @@ import { FormteamsError } from '../errors.js';
 import { assess } from '../formation/assess.js';
 import { explain } from '../formation/explain.js';
 import type { Assessment, Explanation, Problem, Team } from '../formation/types.js';
-import type { ExportFormat } from '../ports/services.js';
+import type { ExportFormat } from '../reports/formats.js';
 import type { SourceFile } from '../roster/table.js';
 import type { Staff } from './access.js';
 import { audit } from './audit.js';

@@ -9,7 +9,7 @@ import { checkedTitle } from './courses.js';
 import { syncSoon } from './lms/sync.js';
 import { isInPool, type Round } from './model.js';
 import { problemOf } from './problem.js';
-import { changeRoster, getRoster } from './roster.js';
+import { changeRoster, requireStudents } from './roster.js';
 import { changeRound, ensureRound, requireRound, wakeRound } from './rounds.js';
 
 export type RoundSettings = Partial<Pick<Round, 'name' | 'deadline' | 'review' | 'avoidEarlier'>> & {
@@ -76,12 +76,7 @@ function opened(context: Context, round: Round, settings: RoundSettings): Round 
 
 /** Starts asking students: in the current round, again if it was closed, or in a new one if it is published. */
 export async function openRound(context: Context, staff: Staff, settings: RoundSettings = {}): Promise<Round> {
-  if ((await getRoster(context, staff.course.id)).pool.length < 2) {
-    throw new FormteamsError(
-      'wrong-state',
-      'This course has fewer than two students. Sync or upload its roster first.',
-    );
-  }
+  await requireStudents(context, staff.course.id);
   // Tried on a copy first, so that a mistyped size does not leave an empty new round in front of the published one.
   const current = await ensureRound(context, staff.course.id);
   configured(context, current, settings);

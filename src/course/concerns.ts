@@ -1,10 +1,10 @@
+import { digest } from '../digest.js';
 import { FormteamsError } from '../errors.js';
 import { defineCollection } from '../ports/collection.js';
 import type { Enrolled, Staff } from './access.js';
 import type { Context } from './context.js';
 import { tellStaff } from './delivery.js';
 import { myTeam } from './my-team.js';
-import { digest } from './rooms.js';
 import { getRound } from './rounds.js';
 
 export const maxConcernLength = 2000;

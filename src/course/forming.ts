@@ -22,7 +22,7 @@ import { syncCourse } from './lms/sync.js';
 import type { Course, Round, Task } from './model.js';
 import { problemOf } from './problem.js';
 import { publishing } from './publish.js';
-import { getRoster } from './roster.js';
+import { getRoster, requireStudents } from './roster.js';
 import { changeRound, ensureRound, getRound } from './rounds.js';
 
 export interface TaskRequest {
@@ -41,12 +41,7 @@ export async function requestTask(
   staff: Staff,
   { kind, seed, revision, notify }: TaskRequest,
 ): Promise<Round> {
-  if ((await getRoster(context, staff.course.id)).pool.length < 2) {
-    throw new FormteamsError(
-      'wrong-state',
-      'This course has fewer than two students. Sync or upload its roster first.',
-    );
-  }
+  await requireStudents(context, staff.course.id);
   const current = await ensureRound(context, staff.course.id);
   if (kind === 'repair')
     await requireAnswersCounted(context, current, await requireBoard(context, current.id, revision));
@@ -155,13 +150,12 @@ async function endTask(
 
 export const taskHandler = taskJob.handledBy<Context>({
   async run(context, { roundId, task }, { attempt }) {
-    const isWanted = async (): Promise<boolean> => (await getRound(context, roundId)).task?.id === task.id;
-    if (!(await isWanted())) return;
     const round = await getRound(context, roundId);
+    if (round.task?.id !== task.id) return;
     const course = await getCourse(context, round.courseId);
     const syncError = task.cause === 'deadline' ? await refreshRoster(context, course, attempt) : null;
     const draft = await makeDraft(context, course, round, task);
-    if (!(await isWanted())) return;
+    if ((await getRound(context, roundId)).task?.id !== task.id) return;
     const board = await putOnBoard(context, draft);
     const held =
       task.cause === 'deadline'

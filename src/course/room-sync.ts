@@ -1,3 +1,4 @@
+import { digest } from '../digest.js';
 import { hasCode } from '../errors.js';
 import type { Team } from '../formation/types.js';
 import type { ChatLink, Room, Rooms } from '../ports/chat.js';
@@ -8,7 +9,7 @@ import { whyUnmatched } from './delivery.js';
 import { addressOf } from './identities.js';
 import type { Course, Round } from './model.js';
 import { studentNoticeJob } from './notice.js';
-import { digest, type RoomWork, roomJob, siteOf, type TeamRoom, teamDigest, teamRoomId, teamRooms } from './rooms.js';
+import { type RoomWork, roomJob, siteOf, type TeamRoom, teamDigest, teamRoomId, teamRooms } from './rooms.js';
 import { getRoster } from './roster.js';
 import { changeRound, getRound } from './rounds.js';
 

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../digest.js';
 import { defineJob } from '../jobs/job.js';
 import type { ChatLink, Platform, Room } from '../ports/chat.js';
 import { defineCollection } from '../ports/collection.js';
@@ -33,8 +33,6 @@ export const teamRooms = defineCollection<TeamRoom>('rooms', ({ roundId, number 
   id: teamRoomId(roundId, number),
   scope: roundId,
 }));
-
-export const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
 /** A chat space, and in it the class team if the platform has those. */
 export const siteOf = (link: ChatLink): string => [spaceKey(link), ...Object.values(link.place ?? {})].join(':');

@@ -56,6 +56,11 @@ export async function getRoster({ store }: Context, courseId: string): Promise<R
   return roster;
 }
 
+export async function requireStudents(context: Context, courseId: string): Promise<void> {
+  if ((await getRoster(context, courseId)).pool.length >= 2) return;
+  throw new FormteamsError('wrong-state', 'This course has fewer than two students. Sync or upload its roster first.');
+}
+
 /** `change` may run more than once. Call `wakeRound` afterwards if students may have come or gone. */
 export async function changeRoster(
   context: Context,

@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.js';
 import { FormteamsError } from '../errors.js';
-import { listed } from '../roster/text.js';
+import { counted, listed } from '../roster/text.js';
 import { positionsOf, preferenceGraph } from './graph.js';
 import { type Layout, layOut, studentsIn, type Table, tableFor } from './layout.js';
 import { range } from './numbers.js';
@@ -9,7 +9,7 @@ import { buildModel } from './search/model.js';
 import { varianceGoal } from './search/record.js';
 import { type Obstacle, type Swap, swapsToJoin } from './search/swaps.js';
 import type { Explanation, Problem, Student, Team } from './types.js';
-import { counted, named } from './wording.js';
+import { named } from './wording.js';
 
 const harms: Record<Exclude<Obstacle, 'nothing'>, string> = {
   rules: 'break a rule',

@@ -1,3 +1,4 @@
+import { counted } from '../roster/text.js';
 import { assessWithCause } from './assess.js';
 import { bestSeats } from './best.js';
 import { refuseContradictions } from './contradictions.js';
@@ -10,7 +11,7 @@ import { seat } from './seating.js';
 import { sizeGap } from './sizes.js';
 import { tidy } from './tidy.js';
 import type { Formation, Metrics, Problem } from './types.js';
-import { counted, placeName } from './wording.js';
+import { placeName } from './wording.js';
 
 export const causes = {
   best: 'The search found no better way that keeps the aims above this one.',

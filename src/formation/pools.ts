@@ -1,9 +1,10 @@
 import { groupBy } from '../collections.js';
 import { FormteamsError } from '../errors.js';
+import { counted } from '../roster/text.js';
 import { sum } from './numbers.js';
 import { shareTeams, teamCountFor } from './sizes.js';
 import type { Problem, Student, Team } from './types.js';
-import { counted, named, placeName } from './wording.js';
+import { named, placeName } from './wording.js';
 
 /** Students who are formed into teams together: a section, or the whole class. */
 export interface Pool {

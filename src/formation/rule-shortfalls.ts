@@ -1,9 +1,9 @@
 import { groupBy } from '../collections.js';
-import { listed } from '../roster/text.js';
+import { counted, listed } from '../roster/text.js';
 import { categoriesOf } from './columns.js';
 import { type Layout, studentsIn, type Table, tableFor } from './layout.js';
 import type { Shortfall, Student } from './types.js';
-import { counted, named, placeName } from './wording.js';
+import { named, placeName } from './wording.js';
 
 export function shortfall(aim: Shortfall['aim'], students: readonly Student[], message: string): Shortfall {
   return { aim, studentIds: students.map(({ id }) => id), message };

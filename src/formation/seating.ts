@@ -1,4 +1,5 @@
 import { groupBy } from '../collections.js';
+import { counted } from '../roster/text.js';
 import { refuse } from './contradictions.js';
 import { positionsOf } from './graph.js';
 import { type Parcel, type Preference, pack, Room } from './packing.js';
@@ -6,7 +7,7 @@ import type { Pool, Seats } from './pools.js';
 import { seededRandom } from './random.js';
 import type { Rules, Student } from './types.js';
 import { listsByStudent, unitsOf } from './units.js';
-import { counted, named, placeName } from './wording.js';
+import { named, placeName } from './wording.js';
 
 interface BoundUnit extends Parcel {
   members: Student[];

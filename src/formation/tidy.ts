@@ -1,9 +1,9 @@
 import { FormteamsError } from '../errors.js';
-import { listed } from '../roster/text.js';
+import { counted, listed } from '../roster/text.js';
 import { cellOf } from './columns.js';
 import { checkSettings, isolationRule } from './settings.js';
 import type { Problem, Rules, Student } from './types.js';
-import { counted, named } from './wording.js';
+import { named } from './wording.js';
 
 const mostStudents = 50_000;
 const mostNominations = 20;

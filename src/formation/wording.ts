@@ -5,10 +5,6 @@ export function named(students: readonly Student[]): string {
   return listed(students.map(({ name, id }) => name || id));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function placeName(section: string | null): string {
   return section === null ? 'the class' : `section ${section}`;
 }

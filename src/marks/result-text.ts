@@ -1,4 +1,5 @@
-import { counted, textTable } from '../reports/text-table.js';
+import { textTable } from '../reports/text-table.js';
+import { counted } from '../roster/text.js';
 import { noteOn, rounded } from './result-sheets.js';
 import type { MarkResults } from './types.js';
 

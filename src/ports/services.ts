@@ -1,4 +1,5 @@
 import type { Problem, Team } from '../formation/types.js';
+import type { ExportFormat } from '../reports/formats.js';
 import type { SourceFile, Table } from '../roster/table.js';
 
 /** Fields hold ids and counts, never names, grades or secrets. */
@@ -34,8 +35,6 @@ export interface HttpRequest {
  * not followed. A network failure or time-out throws `unavailable`. Any status resolves, with the body already read.
  */
 export type Http = (baseUrl: string) => (url: string, request?: HttpRequest) => Promise<Response>;
-
-export type ExportFormat = 'staff' | 'students' | 'canvas' | 'moodle' | 'csv';
 
 export interface Files {
   readTables(file: SourceFile): Promise<Table[]>;

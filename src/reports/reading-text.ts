@@ -1,7 +1,7 @@
 import type { Gender, Student } from '../formation/types.js';
 import { type RosterReading, roleLabels, roles, type TableColumns } from '../roster/reading.js';
-import { listed, quoted } from '../roster/text.js';
-import { counted, printable, textTable } from './text-table.js';
+import { counted, listed, quoted } from '../roster/text.js';
+import { printable, textTable } from './text-table.js';
 
 const studentsShown = 10;
 

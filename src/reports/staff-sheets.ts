@@ -3,10 +3,10 @@ import { cellOf } from '../formation/columns.js';
 import { explainAll } from '../formation/explain.js';
 import { isolationRule } from '../formation/settings.js';
 import type { Assessment, TeamStats } from '../formation/types.js';
+import { counted } from '../roster/text.js';
 import { type Seat, seatsOf, shownId, type TeamsReport, withoutEmptyColumns } from './lists.js';
 import { meanOf, measures, randomDeals, rounded } from './measures.js';
 import type { Cell, Sheet } from './sheet.js';
-import { counted } from './text-table.js';
 
 type Seats = ReadonlyMap<string, Seat>;
 

@@ -12,7 +12,3 @@ export function textTable(rows: readonly (readonly string[])[], indent = ''): st
     (row) => indent + printable(row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).trimEnd(),
   );
 }
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}

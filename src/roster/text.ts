@@ -57,3 +57,7 @@ export function listed(items: readonly (string | number)[], most = 10): string {
 export function rowsNamed(numbers: readonly number[]): string {
   return `${numbers.length > 1 ? 'rows' : 'row'} ${listed(numbers)}`;
 }
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}

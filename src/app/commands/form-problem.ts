@@ -1,9 +1,8 @@
 import { FormteamsError } from '../../errors.js';
 import { checkSettings, defaultSettings, noRules } from '../../formation/settings.js';
 import type { FormationSettings, Problem, Rules, Student, Team } from '../../formation/types.js';
-import { counted } from '../../reports/text-table.js';
 import type { RosterReading } from '../../roster/reading.js';
-import { listed, quoted, words } from '../../roster/text.js';
+import { counted, listed, quoted, words } from '../../roster/text.js';
 import type { FormFlags } from './form-flags.js';
 import type { EarlierResult } from './form-result.js';
 import { findStudent, findStudents } from './form-students.js';

@@ -1,6 +1,7 @@
 import type { Explanation, Formation, Metrics, Move, Problem, TeamStats } from '../../formation/types.js';
 import { warningLines } from '../../reports/reading-text.js';
-import { counted, printable, textTable } from '../../reports/text-table.js';
+import { printable, textTable } from '../../reports/text-table.js';
+import { counted } from '../../roster/text.js';
 
 export interface Outcome extends Formation {
   moves?: Move[];

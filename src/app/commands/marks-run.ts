@@ -10,11 +10,11 @@ import { parseTeamsJson } from '../../marks/teams-json.js';
 import { parseDeadline } from '../../marks/times.js';
 import type { EditLog, MarkedTeam, MarksFormat, Member, Weights } from '../../marks/types.js';
 import { parseWeights } from '../../marks/weights.js';
-import { counted, printable } from '../../reports/text-table.js';
+import { printable } from '../../reports/text-table.js';
 import { readRoster } from '../../roster/read.js';
 import type { RosterReading } from '../../roster/reading.js';
 import type { SourceFile } from '../../roster/table.js';
-import { listed } from '../../roster/text.js';
+import { counted, listed } from '../../roster/text.js';
 import { readSourceFile } from './roster-input.js';
 import { checkOutput, saveFile } from './teams-output.js';
 

@@ -1,6 +1,6 @@
 import { type BoardView, type Edit, editBoard, explainPlacement, viewBoard } from '../../course/board.js';
 import { type Board, teamOf } from '../../course/drafts.js';
-import { digest } from '../../course/rooms.js';
+import { digest } from '../../digest.js';
 import { list, type Part } from '../message.js';
 import { pin } from '../turn.js';
 import { staffLabels } from '../words/staff.js';

@@ -2,8 +2,8 @@ import { groupBy } from '../../collections.js';
 import type { Round } from '../../course/model.js';
 import { type CourseStatus, courseStatus, type PublishingProgress, publishingProgress } from '../../course/progress.js';
 import { getRoster } from '../../course/roster.js';
+import { shorten } from '../../shorten.js';
 import { heading, list, type Part } from '../message.js';
-import { clipped } from '../words/format.js';
 import { staffLabels } from '../words/staff.js';
 import { statusWords } from '../words/status.js';
 import { namer, type Office, offer } from './desk.js';
@@ -21,7 +21,7 @@ function byReason(intro: string, cases: { name: string; reason: string }[]): Par
     groups.slice(0, maxReasons).map(([reason, group]) =>
       statusWords.because(
         group.map(({ name }) => name),
-        clipped(reason, 400),
+        shorten(reason, 400),
       ),
     ),
     rest > 0 && statusWords.otherReasons(rest),

@@ -7,7 +7,7 @@ import { courseStatus, publishingProgress } from '../../course/progress.js';
 import { publish } from '../../course/publish.js';
 import { teamRooms } from '../../course/rooms.js';
 import { currentRound, getRound, requireRound, roundsOf } from '../../course/rounds.js';
-import type { ExportFormat } from '../../ports/services.js';
+import { exportFormats } from '../../reports/formats.js';
 import type { Part } from '../message.js';
 import { pin } from '../turn.js';
 import { staffLabels } from '../words/staff.js';
@@ -81,12 +81,10 @@ export async function publishTeams(desk: Desk, { stamp }: Order): Promise<Part> 
   return teamWords.publishing(round.publication.teams.length, staff.course.chat && secondsLeft, before.run > 0);
 }
 
-const formats: ExportFormat[] = ['staff', 'students', 'canvas', 'moodle', 'csv'];
-
 export async function exportTeams(desk: Desk, { text }: Order): Promise<Part> {
   const courseCode = /^moodle\s+(.+)$/i.exec(text)?.[1];
   const wanted = courseCode ? 'moodle' : text.toLowerCase().replace(/^(?:xlsx|excel)?$/, 'staff');
-  const format = formats.find((known) => known === wanted);
+  const format = exportFormats.find((known) => known === wanted);
   const lacksCode = format === 'moodle' && !courseCode && !desk.staff.course.lms?.label;
   if (!format || lacksCode) throw misuse(desk, 'export');
   const { name, bytes } = await exportBoard(desk.context, desk.staff, format, courseCode);

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import type { Platform } from '../../ports/chat.js';
+import { shorten } from '../../shorten.js';
 
 const locale = 'en-GB';
 const conjunction = new Intl.ListFormat(locale);
@@ -14,12 +15,7 @@ export const someOf = (items: readonly string[], limit: number): string =>
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
-export function clipped(text: string, limit: number): string {
-  // Half of an emoji is not valid text.
-  return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
-}
-
-export const quoted = (text: string): string => `"${clipped(text, 60)}"`;
+export const quoted = (text: string): string => `"${shorten(text, 60)}"`;
 
 export const percent = (share: number): string => `${Number((share * 100).toFixed(1))}%`;
 

@@ -2,8 +2,9 @@ import type { Round } from '../../course/model.js';
 import { isolationRule } from '../../formation/settings.js';
 import type { Assessment, FormationSettings, Metrics, Move, TeamStats } from '../../formation/types.js';
 import type { Platform } from '../../ports/chat.js';
-import type { ExportFormat } from '../../ports/services.js';
-import { clipped, counted, duration, percent, someOf, typed } from './format.js';
+import type { ExportFormat } from '../../reports/formats.js';
+import { shorten } from '../../shorten.js';
+import { counted, duration, percent, someOf, typed } from './format.js';
 
 const grade = (value: number): string => String(Number(value.toPrecision(3)));
 const sizes = ({ minSize, maxSize }: Metrics): string =>
@@ -49,7 +50,7 @@ export const teamWords = {
     `Students already have their teams, and forming again would move most of them. Make a new draft anyway? ${typed(platform, 'repair')} only fits in those who joined or left.`,
   couldNotForm: (course: string): string => `I couldn't form the teams for ${course}.`,
   held: ({ reason, detail }: NonNullable<Round['held']>): string =>
-    `The deadline has passed. I haven't published the teams, because ${reasonsToHold[reason]}.${detail && reason === 'sync' ? ` ${clipped(detail, 400)}` : ''}`,
+    `The deadline has passed. I haven't published the teams, because ${reasonsToHold[reason]}.${detail && reason === 'sync' ? ` ${shorten(detail, 400)}` : ''}`,
 
   title: (course: string, isDraft: boolean): string => `${isDraft ? 'Draft teams' : 'Teams'} for ${course}`,
   metrics({ metrics, teamStats }: Assessment, settings: FormationSettings): string[] {

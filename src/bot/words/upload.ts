@@ -1,13 +1,14 @@
 import type { ImportPreview } from '../../course/import.js';
 import type { Platform } from '../../ports/chat.js';
 import { roleLabels, roles, type TableColumns } from '../../roster/reading.js';
-import { clipped, counted, listed, quoted, someOf, typed } from './format.js';
+import { shorten } from '../../shorten.js';
+import { counted, listed, quoted, someOf, typed } from './format.js';
 
 /** A file sent by staff. */
 export const uploadWords = {
   sendAFile: (platform: Platform): string =>
     `${platform === 'web' ? "Upload a CSV or XLSX file on the course's page" : 'Send me a CSV or XLSX file in a direct message'}: a class list, grades or nominations. You'll see how it was read before anything changes.`,
-  title: (file: string, course: string): string => `${clipped(file, 60)}, for ${course}`,
+  title: (file: string, course: string): string => `${shorten(file, 60)}, for ${course}`,
   noColumn: 'None of these',
   howRead: 'This is how I read the columns:',
   columns({ source, headers, taken }: TableColumns, namesTable: boolean): string[] {
@@ -49,5 +50,5 @@ export const uploadWords = {
     dropping > 0 ? `Import, and drop ${counted(dropping, 'student')}` : 'Import',
   modeLabels: { 'class-list': 'Use as the class list', join: 'Only add its columns' },
   fileChanged: 'That file has changed since I read it. Please send it again.',
-  imported: (file: string, course: string): string => `Imported ${clipped(file, 60)} into ${course}.`,
+  imported: (file: string, course: string): string => `Imported ${shorten(file, 60)} into ${course}.`,
 };
