@@ -1,9 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RequestHandler } from 'express';
 import { destination, pino } from 'pino';
-import { exportTeams } from '../../adapters/files/export.js';
-import { exportMarks, markingWorkbook, readMarks } from '../../adapters/files/marks.js';
-import { readTables } from '../../adapters/files/read.js';
 import { writeCsv } from '../../adapters/files/write.js';
 import { http } from '../../adapters/http/client.js';
 import { createWeb } from '../../adapters/web/web.js';
@@ -18,6 +15,7 @@ import { createRunner, type Runner, type RunnerOptions } from '../jobs/runner.js
 import type { ChatIntegration, ChatServices, Integration } from '../ports/integration.js';
 import type { Store } from '../ports/store.js';
 import type { Config } from './config.js';
+import { inFileThreads } from './file-threads.js';
 import { connectLms } from './lms.js';
 import { createSecrets, secretInFolder } from './secrets.js';
 import { sideRecords } from './side-records.js';
@@ -57,6 +55,7 @@ export async function assemble(
   };
   if (config.proxy) (await import('../../adapters/http/proxy.js')).routeThrough(config.proxy);
   const lms = await connectLms(config.lms, services, () => context);
+  const { files, marks } = inFileThreads();
   const context: Context = {
     store,
     log,
@@ -67,7 +66,7 @@ export async function assemble(
     queue: createQueue(store, now, (queue) => runner.wake(queue)),
     chat: {},
     lms: lms.lms,
-    files: { readTables, exportTeams },
+    files,
     sideRecords,
     solve: solveInWorker,
     compose,
@@ -87,7 +86,7 @@ export async function assemble(
     chat.slack = await (await import('../../adapters/slack/slack.js')).createSlack(config.slack, services);
   if (config.teams)
     chat.teams = await (await import('../../adapters/teams/teams.js')).createTeams(config.teams, services);
-  chat.web = await createWeb(context, { ...services, writeCsv, marks: { markingWorkbook, readMarks, exportMarks } });
+  chat.web = await createWeb(context, { ...services, writeCsv, marks });
   context.chat = Object.fromEntries(Object.entries(chat).map(([name, { platform }]) => [name, platform]));
   const email = config.email && (await import('../../adapters/email/email.js')).createEmail(config.email, services);
   context.mail = email?.mailer;

@@ -1,5 +1,6 @@
-import type { Problem, Team } from '../formation/types.js';
+import type { Problem, Team, Topic } from '../formation/types.js';
 import type { ExportFormat } from '../reports/formats.js';
+import type { ReadOptions, RosterReading } from '../roster/read.js';
 import type { SourceFile, Table } from '../roster/table.js';
 
 /** Fields hold ids and counts, never names, grades or secrets. */
@@ -38,8 +39,11 @@ export interface HttpRequest {
  */
 export type Http = (baseUrl: string) => (url: string, request?: HttpRequest) => Promise<Response>;
 
+/** On a server each runs in a worker thread, so arguments and results are plain data. */
 export interface Files {
   readTables(file: SourceFile): Promise<Table[]>;
+  readRoster(files: SourceFile[], options: Omit<ReadOptions, 'onProgress'>): Promise<RosterReading>;
+  readTopics(file: SourceFile, size: number): Promise<Topic[]>;
   exportTeams(
     format: ExportFormat,
     input: { title: string; problem: Problem; teams: Team[]; courseCode?: string },

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import express from 'express';
-import { exportMarks, markingWorkbook, readMarks } from '../../adapters/files/marks.js';
+import * as marks from '../../adapters/files/marks.js';
 import { writeCsv } from '../../adapters/files/write.js';
 import { createWeb } from '../../adapters/web/web.js';
 import { issueGrant } from '../../src/course/access/grants.js';
@@ -11,7 +11,6 @@ import { inputsOf, shownForm, submission } from './forms.js';
 
 /** The web adapter on loopback, in front of a core. Handlers that must come before it go on `first`. */
 export async function serveWeb(core, receive) {
-  const marks = { markingWorkbook, readMarks, exportMarks };
   const web = await createWeb(core.context, { ...core.services, receive, writeCsv, marks });
   core.context.chat.web = web.platform;
   const first = express.Router();

@@ -1,5 +1,4 @@
-import { exportTeams } from '../../adapters/files/export.js';
-import { readTables } from '../../adapters/files/read.js';
+import { files } from '../../adapters/files/files.js';
 import { http } from '../../adapters/http/client.js';
 import { openSqliteStore } from '../../adapters/sqlite/store.js';
 import { createSecrets } from '../../src/app/secrets.js';
@@ -50,7 +49,7 @@ export function createCore({
       added = true;
     }),
     chat: {},
-    files: { readTables, exportTeams },
+    files,
     sideRecords,
     solve: async (request) => solve(request),
     compose: async (_context, notice) => ({ blocks: [{ kind: 'text', text: JSON.stringify(notice) }] }),

@@ -1,7 +1,6 @@
 import { FormteamsError } from '../../errors.js';
-import { type ReadOptions, readRoster } from '../../roster/read.js';
 import type { ColumnChoices, RosterReading, RosterStudent } from '../../roster/reading.js';
-import type { SourceFile, Table } from '../../roster/table.js';
+import type { SourceFile } from '../../roster/table.js';
 import type { Staff } from '../access/authority.js';
 import type { Context } from '../context.js';
 import { audit } from '../courses/audit.js';
@@ -57,11 +56,6 @@ function asKnown({ id, name, email, lmsIds }: Member): RosterStudent {
   return { id, name, email, lmsIds, gender: null, grade: null, nominations: [], section: null, attributes: {} };
 }
 
-function read(tables: Table[], options: ReadOptions, known?: readonly Member[]): RosterReading {
-  const students = known?.filter(({ role, dropped }) => role === 'student' && !dropped);
-  return readRoster(tables, { ...options, known: students?.map(asKnown) });
-}
-
 const hasGrades = ({ students }: RosterReading): boolean => students.some(({ grade }) => grade !== null);
 
 function gradeCounts(course: Course, before: Roster, after: Member[], given: Set<string>): ImportPreview['grades'] {
@@ -95,14 +89,16 @@ async function planImport(
       "This course's class list comes from its LMS. A file can add grades, genders, sections or nominations to it.",
     );
   }
-  const tables: Table[] = [];
-  for (const file of files) tables.push(...(await context.files.readTables(file)));
   const { meet, topics } = (await setAnswered(context, course, options))?.settings ?? {};
   const wanted = { columns: options.columns, withTimes: Boolean(meet), topics: topics?.map(({ name }) => name) };
-  const first = read(tables, wanted, mode === 'join' ? roster.members : undefined);
+  function read(known?: readonly Member[]): Promise<RosterReading> {
+    const students = known?.filter(({ role, dropped }) => role === 'student' && !dropped);
+    return context.files.readRoster(files, { ...wanted, known: students?.map(asKnown) });
+  }
+  const first = await read(mode === 'join' ? roster.members : undefined);
   const offered = mode === 'join' && !course.lms ? newcomersAmong(roster.members, first.strangers) : [];
   const newcomers = options.addNew ? offered : [];
-  const reading = newcomers.length > 0 ? read(tables, wanted, [...roster.members, ...newcomers]) : first;
+  const reading = newcomers.length > 0 ? await read([...roster.members, ...newcomers]) : first;
   const keepsGrades = options.keepGrades ?? (newcomers.length > 0 && !hasGrades(first));
   const merging = { mode, newcomers, replacesGrades: hasGrades(reading) && !keepsGrades };
   const { members, memberIds } =

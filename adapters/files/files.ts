@@ -1,0 +1,18 @@
+import type { Files } from '../../src/ports/services.js';
+import { readRoster } from '../../src/roster/read.js';
+import type { Table } from '../../src/roster/table.js';
+import { readTopics } from '../../src/roster/topic-table.js';
+import { exportTeams } from './export.js';
+import { readTables } from './read.js';
+
+/** What `context.files` does, in whichever thread calls it. */
+export const files: Files = {
+  readTables,
+  async readRoster(sources, options) {
+    const tables: Table[] = [];
+    for (const source of sources) tables.push(...(await readTables(source)));
+    return readRoster(tables, options);
+  },
+  readTopics: async (source, size) => readTopics(await readTables(source), size),
+  exportTeams,
+};
