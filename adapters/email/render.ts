@@ -1,3 +1,4 @@
+import { escaped } from '../../src/html.js';
 import type { Block } from '../../src/ports/chat.js';
 import type { Letter } from '../../src/ports/mail.js';
 
@@ -10,8 +11,7 @@ function blockText(block: Block): string {
 export const textOf = ({ blocks, footer }: Letter): string =>
   `${blocks.map(blockText).join('\n\n')}\n\n-- \n${footer.map(blockText).join('\n\n')}\n`;
 
-const escaped = (text: string): string =>
-  text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/\r?\n/g, '<br>');
+const withBreaks = (text: string): string => escaped(text).replace(/\r?\n/g, '<br>');
 
 // Many mail programs drop a style sheet, so every style is inline. Nothing is loaded from outside.
 const styles = {
@@ -27,13 +27,13 @@ function blockHtml(block: Block, isSmall: boolean): string {
   const style = isSmall || block.kind === 'note' ? styles.small : styles.text;
   switch (block.kind) {
     case 'heading':
-      return `<h1 style="${style};font-size:20px">${escaped(block.text)}</h1>`;
+      return `<h1 style="${style};font-size:20px">${withBreaks(block.text)}</h1>`;
     case 'list':
-      return `<ul style="${style}">${block.items.map((item) => `<li dir="auto">${escaped(item)}</li>`).join('')}</ul>`;
+      return `<ul style="${style}">${block.items.map((item) => `<li dir="auto">${withBreaks(item)}</li>`).join('')}</ul>`;
     case 'link':
-      return `<p style="${style}"><a href="${escaped(block.url)}" style="${isSmall ? 'color:inherit' : styles.button}">${escaped(block.label)}</a></p>`;
+      return `<p style="${style}"><a href="${escaped(block.url)}" style="${isSmall ? 'color:inherit' : styles.button}">${withBreaks(block.label)}</a></p>`;
     default:
-      return `<p style="${style}">${escaped(block.text)}</p>`;
+      return `<p style="${style}">${withBreaks(block.text)}</p>`;
   }
 }
 

@@ -1,9 +1,8 @@
 import type { Response } from 'express';
+import { escaped } from '../../src/html.js';
 
 const style =
   'color-scheme: light dark; font: 1rem/1.5 system-ui, sans-serif; max-width: 34rem; margin: 2rem auto; padding: 0 1rem';
-
-const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** What the window of "Add to Slack" ends on. */
 export function sendPage(response: Response, title: string, text: string): void {
