@@ -10,10 +10,11 @@ import { requestDueSyncs } from './lms/sync.js';
 import { requestRetention, retentionHandlers } from './privacy/retention.js';
 import { advanceSets } from './team-sets/scheduler.js';
 
+/** A request for a link holds an address as someone typed it, and is stale within minutes. The other payloads hold ids. */
 export const courseHandlers: Binding<Context>[] = [
   ...features.flatMap(({ jobs = [] }) => jobs),
   ...retentionHandlers,
-].map(unlessDeleted);
+].map((binding) => ({ ...unlessDeleted(binding), canRetry: binding.kind !== 'email-link' }));
 
 /** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
 export const concurrency: Record<string, number> = {

@@ -17,6 +17,8 @@ export interface Verdict {
   change: Pick<Job, 'state' | 'at'> & Partial<Job>;
   /** The connection whose credentials the job waits for. */
   heldFor?: string;
+  /** Why it failed, in words for the staff. */
+  reason?: string;
 }
 
 /** Error messages can quote names, so logs get the code, or the type and the place. */
@@ -76,6 +78,6 @@ export async function attempt<Context extends { now(): number; log: Log }>(
       context.log.error({ job: job.id, ...describeError(second) }, 'could not record that a job failed');
       if (job.attempts < allowed + maxAttemptsAfterFault) return retry;
     }
-    return finish('failed');
+    return { ...finish('failed'), reason };
   }
 }

@@ -67,6 +67,17 @@ export function forgetLapsedHolds(store: Store, now: number): Promise<number> {
   return holds.deleteAll(store, { until: now, limit: 500 });
 }
 
+/** Why each held job waits, by its id. */
+export async function heldJobs(store: Store): Promise<Map<string, string>> {
+  const refusals = new Map((await connections.find(store, {})).map(({ id, refusal }) => [id, refusal]));
+  const reasons = new Map<string, string>();
+  for (const { jobId, connectionId } of await holds.find(store, {})) {
+    const refusal = refusals.get(connectionId);
+    if (refusal) reasons.set(jobId, refusal.reason);
+  }
+  return reasons;
+}
+
 export interface ConnectionReport extends ConnectionState {
   heldJobs: number;
 }

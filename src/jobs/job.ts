@@ -22,7 +22,19 @@ export interface Job extends JobRequest {
   attempts: number;
   /** Who holds the lease. */
   holder: string | null;
+  /** Missing in jobs that an earlier version stored. */
+  addedAt?: number;
 }
+
+export interface Place {
+  /** Courses take turns in each queue. */
+  courseId: string | null;
+  /** The workspace, tenant or LMS that the job calls, or '' where a queue has only one. Sites do not wait for each other. */
+  site: string;
+}
+
+/** Gives the place of each job. */
+export type Locate<Context> = (context: Context, requests: readonly JobRequest[]) => Promise<Place[]>;
 
 export const finishedTag = 'finished';
 
@@ -57,6 +69,8 @@ export interface Handler<Context, Payload> {
 
 export interface Binding<Context> extends Handler<Context, unknown> {
   kind: string;
+  /** A failed job keeps its payload for a week, so that it can be run again. Not for a payload that holds what someone wrote. */
+  canRetry?: boolean;
 }
 
 /** Ties the requests for a kind of job to its handler by the payload's type. */

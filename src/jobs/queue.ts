@@ -1,4 +1,5 @@
 import type { Store } from '../ports/store.js';
+import { failures } from './failures.js';
 import { finishedTag, type Job, type JobRequest, jobs } from './job.js';
 
 export interface Queue {
@@ -8,7 +9,7 @@ export interface Queue {
 }
 
 /** `onAdded` lets this process start at once. Other processes find the jobs when they next look. */
-export function createQueue(store: Store, now: () => number, onAdded: (queue: string) => void): Queue {
+export function createQueue(store: Store, now: () => number, onAdded: (queue: string, added: Job[]) => void): Queue {
   return {
     async add(requests) {
       const at = now();
@@ -27,10 +28,11 @@ export function createQueue(store: Store, now: () => number, onAdded: (queue: st
           at: start === undefined ? at : start + index,
           attempts: 0,
           holder: null,
+          addedAt: at,
         };
       });
       const added = await jobs.insert(store, waiting);
-      if (added > 0) for (const queue of new Set(requests.map((request) => request.queue))) onAdded(queue);
+      if (added > 0) for (const queue of new Set(requests.map((request) => request.queue))) onAdded(queue, waiting.filter((job) => job.queue === queue));
       return added;
     },
     unfinished: (queue, group) =>
@@ -41,6 +43,7 @@ export function createQueue(store: Store, now: () => number, onAdded: (queue: st
 const keepFinishedMs = 7 * 24 * 3_600_000;
 
 /** A finished job has no payload. It is kept a while only so that its id turns away repeats. */
-export function forgetFinishedJobs(store: Store, now: number): Promise<number> {
+export async function forgetFinishedJobs(store: Store, now: number): Promise<number> {
+  await failures.deleteAll(store, { until: now - keepFinishedMs, limit: 500 });
   return jobs.deleteAll(store, { tag: finishedTag, until: now - keepFinishedMs, limit: 500 });
 }

@@ -2,8 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Log } from '../ports/services.js';
 import type { Store } from '../ports/store.js';
 import { attempt, describeError, type Verdict } from './attempt.js';
+import { failures } from './failures.js';
 import { holdJob } from './held.js';
-import { type Binding, type Job, jobs } from './job.js';
+import { type Binding, type Job, jobs, type Locate } from './job.js';
 import { changeClaimed, claim } from './leases.js';
 
 export interface RunnerOptions<Context> {
@@ -13,12 +14,14 @@ export interface RunnerOptions<Context> {
   concurrency: Record<string, number>;
   /** How long the job of a process that died stays untouched. */
   leaseMs: number;
+  /** Without it, all jobs count as one course's. */
+  locate?: Locate<Context>;
   onOutcome?(kind: string, outcome: Verdict['outcome']): void;
 }
 
 export interface Runner {
   /** Starts what is due, in one queue or in all. */
-  wake(queue?: string): void;
+  wake(queue?: string, added?: Job[]): void;
   /** Resolves when nothing is running. */
   idle(): Promise<void>;
   /** Starts nothing more, and waits for what is running. */
@@ -55,7 +58,12 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
   async function run(queue: QueueState, job: Job, handler: Binding<Context>): Promise<void> {
     const renewal = setInterval(() => track(changeClaimed(store, job, { at: context.now() + leaseMs })), leaseMs / 3);
     try {
-      const { outcome, change, heldFor } = await attempt(context, handler, job);
+      const { outcome, change, heldFor, reason } = await attempt(context, handler, job);
+      if (reason !== undefined) {
+        const courseId = (await options.locate?.(context, [job]))?.[0]?.courseId ?? null;
+        const retry = handler.canRetry && courseId ? { payload: job.payload } : null;
+        await failures.put(store, { jobId: job.id, kind: job.kind, courseId, at: change.at, reason, retry });
+      }
       if (outcome === 'throttled') queue.pausedUntil = Math.max(queue.pausedUntil, change.at);
       await changeClaimed(store, job, { ...change, holder: null });
       if (heldFor) await holdJob(store, { jobId: job.id, connectionId: heldFor, until: change.at }, context.now());

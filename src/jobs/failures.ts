@@ -1,0 +1,43 @@
+// What the server's owner sees of a job that was given up, and what is needed to run it again.
+import { defineCollection } from '../ports/collection.js';
+import type { Store } from '../ports/store.js';
+import { type Job, jobs } from './job.js';
+
+export interface Failure {
+  jobId: string;
+  kind: string;
+  courseId: string | null;
+  at: number;
+  /** In words for the staff. It can name a student, so it goes when one is erased. */
+  reason: string;
+  /** Null for a job that is not to be run again. */
+  retry: { payload: unknown } | null;
+}
+
+/** The scope of the failures that belong to no course. */
+const noCourse = '';
+
+export const failures = defineCollection<Failure>('failed-jobs', ({ jobId, courseId, at }) => ({
+  id: jobId,
+  scope: courseId ?? noCourse,
+  at,
+}));
+
+/** Says whether the job is waiting again. Of two callers at once, one is told so. */
+async function runAgain(store: Store, { jobId, at, retry }: Failure, now: number): Promise<boolean> {
+  if (!retry) return false;
+  let isUnderWay = false;
+  const revived = await jobs.update(store, jobId, (job): Job | null => {
+    // A failure is stored just before its job ends.
+    isUnderWay = job?.state === 'running';
+    return job?.state === 'failed' ? { ...job, ...retry, state: 'waiting', at: now, attempts: 0 } : null;
+  });
+  if (!isUnderWay && (await failures.get(store, jobId))?.at === at) await failures.delete(store, jobId);
+  return revived !== null;
+}
+
+/** Puts a course's failed jobs back in their queues, and says how many. */
+export async function retryFailures(store: Store, courseId: string, now: number): Promise<number> {
+  const failed = await failures.find(store, { scope: courseId });
+  return (await Promise.all(failed.map((failure) => runAgain(store, failure, now)))).filter(Boolean).length;
+}
