@@ -1,6 +1,7 @@
 import { forgetUnusedConnections } from '../jobs/connections.js';
 import { forgetLapsedHolds, wakeHeldJobs } from '../jobs/held.js';
 import type { Binding } from '../jobs/job.js';
+import { forgetOldSlots } from '../jobs/pace.js';
 import { forgetFinishedJobs } from '../jobs/queue.js';
 import { grants } from './access/grants.js';
 import type { Context } from './context.js';
@@ -49,6 +50,7 @@ export async function sweep(context: Context): Promise<void> {
   await requestRetention(context);
   await forgetFinishedJobs(context.store, context.now());
   await forgetLapsedHolds(context.store, context.now());
+  await forgetOldSlots(context.store, context.now());
   await forgetUnusedConnections(context.store, context.now());
   await grants.deleteAll(context.store, { until: context.now(), limit: 500 });
 }

@@ -1,3 +1,4 @@
+import { digest } from '../digest.js';
 import { FormteamsError, hasCode, messageOf, NotYet, refusedConnection } from '../errors.js';
 import type { Log, LogFields } from '../ports/services.js';
 import type { Binding, Job } from './job.js';
@@ -33,6 +34,9 @@ export function describeError(error: unknown): LogFields {
   };
 }
 
+/** A job's id can hold a student's, and a log cannot be erased. */
+export const describeJob = ({ kind, id }: Job): LogFields => ({ kind, job: digest(id).slice(0, 12) });
+
 /** Runs a claimed job once, and decides what becomes of it. */
 export async function attempt<Context extends { now(): number; log: Log }>(
   context: Context,
@@ -62,7 +66,7 @@ export async function attempt<Context extends { now(): number; log: Log }>(
     if (hasCode(error, 'unavailable') && error.retryAfterMs !== undefined)
       return putOff(error instanceof NotYet ? 'postponed' : 'throttled', context.now() + error.retryAfterMs);
     context.log[expected ? 'warn' : 'error'](
-      { job: job.id, attempt: job.attempts, ...describeError(error) },
+      { ...describeJob(job), attempt: job.attempts, ...describeError(error) },
       'job attempt failed',
     );
     const allowed = hasCode(error, 'unavailable') ? maxAttempts : expected ? 1 : maxAttemptsAfterFault;
@@ -75,7 +79,7 @@ export async function attempt<Context extends { now(): number; log: Log }>(
     try {
       await binding.failed?.(context, job.payload, reason);
     } catch (second) {
-      context.log.error({ job: job.id, ...describeError(second) }, 'could not record that a job failed');
+      context.log.error({ ...describeJob(job), ...describeError(second) }, 'could not record that a job failed');
       if (job.attempts < allowed + maxAttemptsAfterFault) return retry;
     }
     return { ...finish('failed'), reason };

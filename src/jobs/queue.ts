@@ -32,7 +32,12 @@ export function createQueue(store: Store, now: () => number, onAdded: (queue: st
         };
       });
       const added = await jobs.insert(store, waiting);
-      if (added > 0) for (const queue of new Set(requests.map((request) => request.queue))) onAdded(queue, waiting.filter((job) => job.queue === queue));
+      if (added > 0)
+        for (const queue of new Set(requests.map((request) => request.queue)))
+          onAdded(
+            queue,
+            waiting.filter((job) => job.queue === queue),
+          );
       return added;
     },
     unfinished: (queue, group) =>
