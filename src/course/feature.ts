@@ -16,6 +16,8 @@ export interface Subject {
 /** What one folder owns: its jobs, its records, and what export, erasure and retention do to them. */
 export interface Feature {
   jobs?: Binding<Context>[];
+  /** Does what the clock has made due, and says how many records that was. */
+  tick?(context: Context): Promise<number>;
   /** Collections whose scope is a course, and those whose scope is a team set. They are deleted with the course. */
   ofCourse?: Pick<Collection<unknown>, 'deleteAll'>[];
   ofSet?: Pick<Collection<unknown>, 'deleteAll'>[];
