@@ -9,6 +9,7 @@ import type { Context } from '../course/context.js';
 import { arrived } from '../course/people/arrivals.js';
 import { installing } from '../course/people/chat-link.js';
 import { concurrency, courseHandlers } from '../course/work.js';
+import { locate } from '../course/work-places.js';
 import { createPace } from '../jobs/pace.js';
 import { createQueue } from '../jobs/queue.js';
 import { createRunner, type Runner, type RunnerOptions } from '../jobs/runner.js';
@@ -63,7 +64,7 @@ export async function assemble(
     publicUrl,
     timeZone: config.timeZone,
     retentionDays: config.retentionDays,
-    queue: createQueue(store, now, (queue) => runner.wake(queue)),
+    queue: createQueue(store, now, (queue, added) => runner.wake(queue, added)),
     chat: {},
     lms: lms.lms,
     files,
@@ -76,6 +77,7 @@ export async function assemble(
     context,
     handlers: [...courseHandlers, ...botHandlers],
     concurrency,
+    locate,
     leaseMs: config.leaseMs,
     onOutcome,
   });

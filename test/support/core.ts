@@ -14,6 +14,7 @@ import { onLatestOrNewSet } from '../../src/course/team-sets/latest.js';
 import { onSet } from '../../src/course/team-sets/set-staff.js';
 import { setsOf } from '../../src/course/team-sets/team-set.js';
 import { concurrency, courseHandlers, tick } from '../../src/course/work.js';
+import { locate } from '../../src/course/work-places.js';
 import { createQueue } from '../../src/jobs/queue.js';
 import { createRunner } from '../../src/jobs/runner.js';
 
@@ -55,7 +56,13 @@ export function createCore({
     compose: async (_context, notice) => ({ blocks: [{ kind: 'text', text: JSON.stringify(notice) }] }),
     ...overrides,
   };
-  const runner = createRunner({ context, handlers: [...courseHandlers, ...handlers], concurrency, leaseMs: 3_600_000 });
+  const runner = createRunner({
+    context,
+    handlers: [...courseHandlers, ...handlers],
+    concurrency,
+    locate,
+    leaseMs: 3_600_000,
+  });
 
   /** Runs everything that is due now. A fault in a job fails the test. */
   async function runDue() {
