@@ -1,9 +1,9 @@
 import {
   canvasLinkPlacements,
   customFieldsFor,
-  rosterScope,
   toolDescription,
   toolName,
+  toolScopes,
   toolUrls,
 } from '../../src/course/lms/tool.js';
 
@@ -22,7 +22,7 @@ export function canvasManifest(publicUrl: string): object {
     oidc_initiation_url: urls.login,
     target_link_uri: urls.launch,
     public_jwk_url: urls.keys,
-    scopes: [rosterScope],
+    scopes: toolScopes,
     custom_fields: customFieldsFor.canvas,
     extensions: [
       {

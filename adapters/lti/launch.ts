@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { registrationIdOf } from '../../src/course/lms/ids.js';
-import { customFieldsFor, setField } from '../../src/course/lms/tool.js';
+import { customFieldsFor, gradeScopes, setField } from '../../src/course/lms/tool.js';
 import { FormteamsError } from '../../src/errors.js';
 import type { Launch, Registry } from '../../src/ports/lms.js';
 import {
@@ -30,6 +30,11 @@ const launchToken = z.object({
     custom: customFields,
     lis: z.object({ person_sourcedid: optionalText }).nullish(),
     namesRoles: z.object({ context_memberships_url: z.url() }).nullish(),
+    // A claim that cannot be read costs the gradebook, and not the launch.
+    endpoint: z
+      .object({ scope: z.array(z.string()), lineitems: z.url() })
+      .nullish()
+      .catch(null),
   }),
 });
 
@@ -53,7 +58,7 @@ export async function readLaunch(token: unknown, registry: Registry): Promise<La
     throw new FormteamsError('bad-input', 'This launch did not come from a course. Open formteams from inside one.');
 
   const { product, issuer, clientId } = registration;
-  const { roles, context, resource, custom, lis, namesRoles } = parsed.platformContext;
+  const { roles, context, resource, custom, lis, namesRoles, endpoint } = parsed.platformContext;
   if (product === 'canvas' && isOnlyAdmin(roles)) requireAdminOfCourse(customList(custom, 'canvas_permissions'));
   const membershipsUrl = namesRoles?.context_memberships_url ?? null;
   // A teacher can edit a link's custom fields but not its roster address, so that comes first.
@@ -69,6 +74,8 @@ export async function readLaunch(token: unknown, registry: Registry): Promise<La
       product,
       label: context.label,
       membershipsUrl,
+      lineItemsUrl:
+        endpoint && gradeScopes.every((scope) => endpoint.scope.includes(scope)) ? endpoint.lineitems : null,
       resourceLinkId: resource?.id ?? null,
       resourceLinkTitle: resource?.title ?? null,
       restCourseId: { moodle: context.id, canvas: canvasCourseId, other: null }[product],

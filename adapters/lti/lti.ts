@@ -8,13 +8,15 @@ import { overConnection } from '../../src/jobs/connections.js';
 import type { Services } from '../../src/ports/integration.js';
 import type { Launch, Lms, LmsLink, Registration, Registry } from '../../src/ports/lms.js';
 import { answerPage, asksForLink, choicePage, type LinkHost } from './deep-link.js';
+import { gradeServiceOf } from './grades.js';
 import { readLaunch } from './launch.js';
 import { admitLogin } from './login.js';
 import { endRegistration, errorPage, rejectionPage, sendPage } from './pages.js';
 import { storeLogin } from './platform-storage.js';
 import type { Protocol } from './provider.js';
 import { acceptOffer, readOffer } from './register.js';
-import { type RosterSource, readAudience, readRoster } from './roster.js';
+import { readAudience, readRoster } from './roster.js';
+import type { Service, ServiceSource } from './service.js';
 
 /** What the routes ask of the rest of the server. An error's message is shown as a page. */
 export interface LtiHost extends LinkHost {
@@ -27,7 +29,7 @@ export interface LtiHost extends LinkHost {
   consented(query: unknown): Promise<string | null>;
 }
 
-export interface Lti extends Pick<Lms, 'roster' | 'audience'> {
+export interface Lti extends Pick<Lms, 'roster' | 'audience' | 'gradeService'> {
   handler: RequestHandler;
   /** Throws unless the LMS serves its keys and accepts ours. */
   tryRegistration(registration: Registration): Promise<void>;
@@ -144,24 +146,25 @@ export function createLti(services: Services, host: LtiHost): Lti {
   routes.post('/link', express.urlencoded({ extended: false }), linkChosen);
   routes.get('/canvas/callback', consented);
 
-  async function sourceFor(link: LmsLink): Promise<RosterSource> {
+  async function sourceFor(link: LmsLink, service: Service): Promise<ServiceSource> {
     const registration = await registrationFor(registry, link);
     const { serviceToken } = await protocol();
     return {
       http,
       registration,
       serviceToken: (renew) =>
-        overConnection(services, rosterConnection(registration), () => serviceToken(registration, renew)),
+        overConnection(services, rosterConnection(registration), () => serviceToken(registration, service, renew)),
     };
   }
 
   return {
     handler: express.Router().use('/lti', routes),
-    roster: async (link) => readRoster(await sourceFor(link), link),
-    audience: async (link, resourceLinkId) => readAudience(await sourceFor(link), link, resourceLinkId),
+    roster: async (link) => readRoster(await sourceFor(link, 'roster'), link),
+    audience: async (link, resourceLinkId) => readAudience(await sourceFor(link, 'roster'), link, resourceLinkId),
+    gradeService: async (link) => gradeServiceOf(await sourceFor(link, 'grades'), link),
     async tryRegistration(registration) {
       await (await import('./outbound.js')).fetchKeys(http, registration.keysUrl);
-      await (await protocol()).serviceToken(registration, true);
+      await (await protocol()).serviceToken(registration, 'roster', true);
     },
   };
 }

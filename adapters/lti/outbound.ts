@@ -1,9 +1,11 @@
 import client from 'ltijs/dist/Utils/Http.js';
 import { z } from 'zod';
+import { advice } from '../../src/course/lms/advice.js';
 import { jsonOf, parseReply, statusError } from '../../src/course/lms/replies.js';
 import { CredentialsRefused, FormteamsError } from '../../src/errors.js';
 import type { LmsProduct } from '../../src/ports/lms.js';
 import type { Http } from '../../src/ports/services.js';
+import { type Service, scopesOf } from './service.js';
 
 const limits = { timeoutMs: 15_000, maxBytes: 2 ** 20 };
 
@@ -29,12 +31,13 @@ const tokenFixes: Record<LmsProduct, string> = {
 };
 
 /** Adds to a refused token request what to do about it in this LMS. */
-export function withTokenFix(error: unknown, product: LmsProduct): unknown {
+export function withTokenFix(error: unknown, product: LmsProduct, service: Service): unknown {
   const cause = error instanceof FormteamsError && refusal.safeParse(error.cause).data;
   if (!cause) return error;
   if (cause.error !== 'invalid_scope')
     return new CredentialsRefused(`${error.message} ${tokenFixes[product]}`, { code: 'refused' });
-  const fix = 'Its admin can turn on Names and Role Provisioning (the roster service) for this tool.';
+  const rosterFix = 'Its admin can turn on Names and Role Provisioning (the roster service) for this tool.';
+  const fix = service === 'roster' ? rosterFix : advice[product].takeMarks;
   return new FormteamsError('refused', `${error.message} ${fix}`);
 }
 
@@ -46,7 +49,8 @@ async function fetchToken(http: Http, url: string, form: Record<string, string>)
   if (![400, 401, 404].includes(response.status)) throw statusError(response, host);
   const cause = refusal.safeParse(body).data ?? { error: `status ${response.status}` };
   const said = [cause.error, cause.error_description].filter(Boolean).join(': ').slice(0, 300);
-  throw new FormteamsError('refused', `${host} would not let formteams read rosters (${said}).`, { cause });
+  const deed = form.scope === scopesOf.roster ? 'read rosters' : 'write to its gradebook';
+  throw new FormteamsError('refused', `${host} would not let formteams ${deed} (${said}).`, { cause });
 }
 
 /**

@@ -69,13 +69,15 @@ function sectionsOf(custom: Custom): string[] {
   }
 }
 
-type Standing = Pick<LmsPerson, 'sections' | 'seesGrades' | 'seesEveryone'>;
+type Standing = Pick<LmsPerson, 'sections' | 'seesGrades' | 'editsGrades' | 'seesEveryone'>;
 
 function standingInCanvas(custom: Custom): Standing {
   const restricted = customText(custom, 'canvas_section_restricted');
+  const permissions = customList(custom, 'canvas_permissions');
   return {
     sections: sectionsOf(custom),
-    seesGrades: customList(custom, 'canvas_permissions')?.some((name) => name.endsWith('_grades')) ?? null,
+    seesGrades: permissions?.some((name) => name.endsWith('_grades')) ?? null,
+    editsGrades: permissions?.includes('manage_grades') ?? null,
     seesEveryone: restricted === null ? null : restricted !== 'true',
   };
 }
@@ -83,7 +85,7 @@ function standingInCanvas(custom: Custom): Standing {
 /** Moodle's site admins may do anything. For anyone else only its web service knows. */
 function standingElsewhere(roles: string[]): Standing {
   const may = roles.includes(siteAdmin) || null;
-  return { sections: [], seesGrades: may, seesEveryone: may };
+  return { sections: [], seesGrades: may, editsGrades: may, seesEveryone: may };
 }
 
 export interface Claims extends z.infer<typeof personalFields> {

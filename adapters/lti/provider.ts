@@ -1,20 +1,20 @@
 import type { Request, RequestHandler, Response } from 'express';
 import ltijs, { type Provider } from 'ltijs';
-import { rosterScope } from '../../src/course/lms/tool.js';
 import type { Services } from '../../src/ports/integration.js';
 import type { Registration, Registry } from '../../src/ports/lms.js';
 import { frameCookie } from './login.js';
 import { routeCallsThrough, withTokenFix } from './outbound.js';
 import { cachePlatformKeys } from './platform-keys.js';
 import { type LaunchForm, prepareLaunch } from './posted-launch.js';
+import { type Service, scopesOf } from './service.js';
 import { createStorage, forgetServiceToken } from './storage.js';
 import { loadToolKey } from './tool-key.js';
 
 export interface Protocol {
   /** Answers /login, /launch and /keys. */
   handler: RequestHandler;
-  /** For the roster service. `renew` passes over the cached one. */
-  serviceToken(registration: Registration, renew: boolean): Promise<string>;
+  /** `renew` passes over the cached one. */
+  serviceToken(registration: Registration, service: Service, renew: boolean): Promise<string>;
   /** The answer to a deep-linking request. */
   signLink(request: object, item: object): Promise<string>;
 }
@@ -69,12 +69,13 @@ export async function createProtocol(services: Services, registry: Registry, on:
 
   return {
     handler: provider.app,
-    async serviceToken({ id, issuer, clientId, product }, renew) {
-      if (renew) await forgetServiceToken(services, id);
+    async serviceToken({ id, issuer, clientId, product }, service, renew) {
+      const scopes = scopesOf[service];
+      if (renew) await forgetServiceToken(services, id, scopes);
       const platform = await provider.getPlatform(issuer, clientId);
       if (!platform) throw new Error('The registration was removed during a call.');
-      const granted = await platform.platformAccessToken(rosterScope).catch((error: unknown) => {
-        throw withTokenFix(error, product);
+      const granted = await platform.platformAccessToken(scopes).catch((error: unknown) => {
+        throw withTokenFix(error, product, service);
       });
       return granted.access_token;
     },

@@ -5,9 +5,9 @@ import { addressRule, isSafeAddress, originOf } from '../../src/course/lms/sites
 import {
   canvasLinkPlacements,
   customFieldsFor,
-  rosterScope,
   toolDescription,
   toolName,
+  toolScopes,
   toolUrls,
 } from '../../src/course/lms/tool.js';
 import { FormteamsError } from '../../src/errors.js';
@@ -58,7 +58,7 @@ function requireOwnIssuer(offer: Offer): void {
   );
 }
 
-// ltijs's own registration believes any issuer, asks for every grade scope, and omits the token that Canvas wants here.
+// ltijs's own registration believes any issuer, and omits the token that Canvas wants here.
 export async function readOffer({ http, publicUrl }: Services, url: string, token: string | undefined): Promise<Offer> {
   requireCallable(url, publicUrl);
   const sender = `The LMS at ${new URL(url).host}`;
@@ -100,7 +100,7 @@ function describeTool(publicUrl: string, product: LmsProduct): object {
     logo_uri: urls.logo,
     jwks_uri: urls.keys,
     token_endpoint_auth_method: 'private_key_jwt',
-    scope: rosterScope,
+    scope: toolScopes.join(' '),
     'https://purl.imsglobal.org/spec/lti-tool-configuration': {
       domain: new URL(publicUrl).host,
       description: toolDescription,

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { advice } from '../../src/course/lms/advice.js';
 import { allPages, parseReply, statusError, unescapedHtml } from '../../src/course/lms/replies.js';
-import { originOf } from '../../src/course/lms/sites.js';
 import { FormteamsError, hasCode } from '../../src/errors.js';
-import type { LmsLink, LmsPerson, LmsProduct, Registration } from '../../src/ports/lms.js';
-import type { Http } from '../../src/ports/services.js';
+import type { LmsLink, LmsPerson, LmsProduct } from '../../src/ports/lms.js';
 import { customFields, optionalText, personalFields, personOf } from './people.js';
+import { requireKnownSite, type ServiceSource, serviceAt } from './service.js';
 
 const customClaim = 'https://purl.imsglobal.org/spec/lti/claim/custom';
 
@@ -26,36 +25,17 @@ function personFrom(listed: z.infer<typeof member>, product: LmsProduct): LmsPer
   return product === 'moodle' ? { ...person, name: person.name && unescapedHtml(person.name) } : person;
 }
 
-export interface RosterSource {
-  http: Http;
-  registration: Registration;
-  serviceToken(renew: boolean): Promise<string>;
-}
-
-function requireKnownSite({ siteUrls }: Registration, url: string): void {
-  if (siteUrls.map(originOf).includes(originOf(url))) return;
-  throw new FormteamsError(
-    'refused',
-    `This course's roster is at ${originOf(url)}, which is not a registered address of its LMS. The owner of this server can register that address with the same client id.`,
-  );
-}
-
 // ltijs's own reader sends the token to whatever host a next link names, and takes a long Link header for the last page.
-async function readPages(source: RosterSource, address: string, rlid: string | null): Promise<LmsPerson[]> {
+async function readPages(source: ServiceSource, address: string, rlid: string | null): Promise<LmsPerson[]> {
   const { product } = source.registration;
   const { name, shareRoster } = advice[product];
   const sender = `${name}'s roster service`;
-  const call = source.http(address);
+  const call = serviceAt(source, address, sender);
   const accept = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';
-  const ask = async (url: string, renew: boolean): Promise<Response> =>
-    call(url, { headers: { accept, authorization: `Bearer ${await source.serviceToken(renew)}` }, timeoutMs: 120_000 });
 
   async function get(url: string): Promise<Response> {
-    let response = await ask(url, false);
-    if (response.status === 401) response = await ask(url, true);
+    const response = await call(url, { headers: { accept }, timeoutMs: 120_000 });
     if (response.ok) return response;
-    if (response.status === 403 && /rate limit exceeded/i.test(await response.text()))
-      throw new FormteamsError('unavailable', `${sender} is limiting requests. Try again shortly.`);
     if (![400, 401, 403, 404].includes(response.status)) throw statusError(response, sender);
     throw new FormteamsError(
       'refused',
@@ -83,16 +63,16 @@ async function withActivityDetails(people: LmsPerson[], read: () => Promise<LmsP
   return people.map((person) => bySubject.get(person.subject) ?? person);
 }
 
-function addressOf({ registration }: RosterSource, { membershipsUrl, product }: LmsLink): string {
+function addressOf({ registration }: ServiceSource, { membershipsUrl, product }: LmsLink): string {
   if (membershipsUrl === null) throw new FormteamsError('refused', advice[product].shareRoster);
-  requireKnownSite(registration, membershipsUrl);
+  requireKnownSite(registration, membershipsUrl, 'roster');
   return membershipsUrl;
 }
 
-export const readAudience = (source: RosterSource, link: LmsLink, resourceLinkId: string): Promise<LmsPerson[]> =>
+export const readAudience = (source: ServiceSource, link: LmsLink, resourceLinkId: string): Promise<LmsPerson[]> =>
   readPages(source, addressOf(source, link), resourceLinkId);
 
-export async function readRoster(source: RosterSource, link: LmsLink): Promise<LmsPerson[]> {
+export async function readRoster(source: ServiceSource, link: LmsLink): Promise<LmsPerson[]> {
   const { resourceLinkId, product } = link;
   const url = addressOf(source, link);
   // Canvas adds custom fields only with a link's id. The course's own id serves as one that leaves nobody out.

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { registrationIdOf } from '../../src/course/lms/ids.js';
+import { digest } from '../../src/digest.js';
 import { defineCollection } from '../../src/ports/collection.js';
 import type { Services } from '../../src/ports/integration.js';
 import type { Registry } from '../../src/ports/lms.js';
@@ -24,8 +25,11 @@ const text = (value: unknown): string => (typeof value === 'string' ? value : ''
 const registrationIdIn = (query: Row): string =>
   registrationIdOf({ issuer: text(query.platformUrl), clientId: text(query.clientId) });
 
-export async function forgetServiceToken({ store }: Services, registrationId: string): Promise<void> {
-  await passing.delete(store, `token:${registrationId}`);
+/** Each service has a token of its own, since Canvas refuses a request whole if one scope is not granted. */
+const tokenId = (registrationId: string, scopes: unknown): string => `token:${registrationId}:${digest(scopes)}`;
+
+export async function forgetServiceToken({ store }: Services, registrationId: string, scopes: string): Promise<void> {
+  await passing.delete(store, tokenId(registrationId, scopes));
 }
 
 /**
@@ -52,7 +56,7 @@ export function createStorage(services: Services, registry: Registry, key: ToolK
   }
 
   async function serviceToken(query: Row): Promise<Row | null> {
-    const kept = await passing.get(store, `token:${registrationIdIn(query)}`);
+    const kept = await passing.get(store, tokenId(registrationIdIn(query), query.scopes));
     if (!kept?.sealed || kept.expiresAt <= now()) return null;
     // Expiry is settled above, so ltijs is told that the token is new.
     return { token: JSON.parse(secrets.open(kept.sealed)), createdAt: Date.now() };
@@ -82,7 +86,7 @@ export function createStorage(services: Services, registry: Registry, key: ToolK
     async Replace(_key: unknown, collection: string, query: Row, item: { token: Row }): Promise<void> {
       if (collection !== 'accesstoken') return;
       await passing.put(store, {
-        id: `token:${registrationIdIn(query)}`,
+        id: tokenId(registrationIdIn(query), query.scopes),
         sealed: secrets.seal(JSON.stringify(item.token)),
         expiresAt: now() + Number(item.token.expires_in) * 1000 - tokenMarginMs,
       });

@@ -4,6 +4,7 @@ import { type Call, id, nullIfNotGranted } from './client.js';
 
 /** The token also reads hidden grades, so whoever is shown what it read must be allowed those too. */
 export const gradeReading = ['moodle/grade:viewall', 'moodle/grade:viewhidden'];
+const gradeEditing = 'moodle/grade:edit';
 export const allGroups = 'moodle/site:accessallgroups';
 /** What makes a launch an Instructor's. */
 export const teaches = 'mod/lti:manage';
@@ -45,10 +46,13 @@ export async function readAccess(
   call: Call,
   courseId: string,
 ): Promise<{ holders: Holders | null; layout: Layout | null; permissions: Permissions | null }> {
-  const holders = await holdersIn(call, courseId, [...gradeReading, allGroups, teaches]).catch(nullIfNotGranted);
+  const holders = await holdersIn(call, courseId, [...gradeReading, gradeEditing, allGroups, teaches]).catch(
+    nullIfNotGranted,
+  );
   const layout = (await layoutOf(call, courseId).catch(nullIfNotGranted)) ?? null;
   const permissions = holders && {
     seesGrades: holders(...gradeReading),
+    editsGrades: holders(gradeEditing),
     seesEveryone: (userId: string) => !layout?.isSeparate || holders(allGroups).has(userId),
   };
   return { holders, layout, permissions };

@@ -16,7 +16,7 @@ import { FormteamsError } from '../errors.js';
 import type { Integration, Services } from '../ports/integration.js';
 import type { CanvasCredential, Lms } from '../ports/lms.js';
 
-/** Joins LTI, which gives launches and rosters, to the two REST APIs, which give grades and take groups. */
+/** Joins LTI, which gives launches and rosters and takes marks, to the two REST APIs, which give grades and take groups. */
 export async function connectLms(
   settings: Presets | null,
   services: Services,
@@ -54,6 +54,7 @@ export async function connectLms(
     registry,
     roster: lti.roster,
     audience: lti.audience,
+    gradeService: lti.gradeService,
     fingerprint: (courseId, memberId) => services.secrets.hash(JSON.stringify([courseId, memberId])),
     async api({ id: courseId, lms: link }) {
       const { restCourseId } = link;

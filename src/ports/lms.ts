@@ -12,6 +12,8 @@ export interface LmsLink {
   /** The course's short name. */
   label: string | null;
   membershipsUrl: string | null;
+  /** The gradebook's columns. Null where the tool may not make and fill them, and missing until staff next launch. */
+  lineItemsUrl?: string | null;
   /** The activity from which staff last launched. */
   resourceLinkId: string | null;
   resourceLinkTitle?: string | null;
@@ -83,6 +85,8 @@ export interface LmsPerson {
   sections: string[];
   /** Whether staff may read grades in the LMS. Only a launch can say. */
   seesGrades: boolean | null;
+  /** Whether they may change them. */
+  editsGrades: boolean | null;
   /** Whether staff see beyond their own sections there. */
   seesEveryone: boolean | null;
 }
@@ -123,9 +127,10 @@ export interface People {
   warnings: string[];
 }
 
-/** By REST user id, those whom the LMS lets read a course's grades, and those who see all its students. */
+/** By REST user id, those whom the LMS lets read a course's grades, those who may change them, and those who see all its students. */
 export interface Permissions {
   seesGrades: ReadonlySet<string>;
+  editsGrades: ReadonlySet<string>;
   seesEveryone(restId: string): boolean;
 }
 
@@ -204,6 +209,51 @@ export interface CourseApi extends Gradebook {
   groupSet(tag: string, name: string): Promise<GroupSet>;
 }
 
+/** A column of the gradebook that this tool may fill. */
+export interface GradeColumn {
+  id: string;
+  label: string;
+  /** What it is out of. The LMS scales marks to it. */
+  maximum: number;
+  /** What it was made with, which outlasts a new label and a copy of the course. */
+  key: string | null;
+}
+
+/** What a column holds for one student. */
+export interface ColumnEntry {
+  /** The LTI user id. */
+  subject: string;
+  /** Out of 100. Null for an entry whose grade was cleared, or that only has feedback. */
+  mark: number | null;
+  /** When it last changed, by the LMS's clock. */
+  at: number | null;
+  feedback: string | null;
+}
+
+export interface Score {
+  subject: string;
+  /** Out of 100. */
+  mark: number;
+  /** The LMS refuses a score that is older than the grade that it has. */
+  at: number;
+  /** The entry's, which is to stay. */
+  feedback: string | null;
+}
+
+/** Why the LMS would not take one student's score. */
+export type ScoreRefusal = 'not-enrolled' | 'locked' | 'outdated' | 'other';
+
+/** This tool's columns in one course, through LTI Assignment and Grade Services. What holds for all students is thrown. */
+export interface GradeService {
+  columns(): Promise<GradeColumn[]>;
+  /** Out of 100. The LMS makes another each time that it is asked. */
+  addColumn(column: { label: string; key: string }): Promise<GradeColumn>;
+  /** Everyone's, or one student's. */
+  entries(column: GradeColumn, subject?: string): Promise<ColumnEntry[]>;
+  /** Null when it was taken. */
+  post(column: GradeColumn, score: Score): Promise<ScoreRefusal | null>;
+}
+
 export interface LmsCourse {
   id: string;
   lms: LmsLink;
@@ -216,6 +266,8 @@ export interface Lms {
   roster(link: LmsLink): Promise<LmsPerson[]>;
   /** The part of it that may open one activity. */
   audience(link: LmsLink, resourceLinkId: string): Promise<LmsPerson[]>;
+  /** Throws, with what to do, where the course has none. */
+  gradeService(link: LmsLink): Promise<GradeService>;
   /** A hash under the server's secret, by which a person is recognised without being stored. */
   fingerprint(courseId: string, memberId: string): string;
   /** Null when no credential serves the course, or no teacher has given the consent that it needs. */

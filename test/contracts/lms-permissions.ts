@@ -63,6 +63,7 @@ export function permissionsContract(startFake, { putInSection, keepToSections, b
   test('a tool and a credential from the first release go on working, and doctor says what they lack', async () => {
     const { lms, tool, open } = await startCourse(startFake);
     const lacking = beforeUpgrade(lms);
+    lms.signer.gradeScopes = [];
     const assistant = lms.course.enrol({ name: 'Tam Assist', role: 'ta' });
     const course = await open();
     expect((await course.lastSync()).error).toBeNull();
@@ -70,7 +71,12 @@ export function permissionsContract(startFake, { putInSection, keepToSections, b
     expect(await course.limitsOf(assistant)).toEqual(noLimits);
     const checks = await tool.check();
     expect(checks.map(({ ok }) => ok)).toEqual([true, true, true]);
-    for (const need of [...lacking, 'context_history=$Context.id.history', 'open one team set'])
+    for (const need of [
+      ...lacking,
+      'context_history=$Context.id.history',
+      'open one team set',
+      'write to its gradebook',
+    ])
       expect(checks.map(({ detail }) => detail).join()).toContain(need);
   });
 }

@@ -10,7 +10,7 @@ import {
 } from '../../src/course/lms/setup.js';
 import { syncCourse } from '../../src/course/lms/sync.js';
 import { connectionReports } from '../../src/jobs/held.js';
-import { rosterScope, toolClaim } from '../fakes/lms-platform.js';
+import { gradeScopes, rosterScope, toolClaim } from '../fakes/lms-platform.js';
 import { visit } from '../fakes/lms-visitor.js';
 import { classOf, startCourse, startTool, stopAfterTest } from '../lms/tool.js';
 import { startPublishing } from './lms-groups.js';
@@ -29,12 +29,12 @@ export function setupContract(startFake, { attach, secretOf, endCredential }) {
     return { lms, tool, context, id: await addRegistration(context, owner, given) };
   }
 
-  test('a registration link registers the tool with the roster scope alone, and works once', async () => {
+  test('a registration link registers the tool with the scopes for the roster and its own columns, and works once', async () => {
     const { lms, tool, link } = await unregistered();
     expect((await visit(link)).text).toContain('Paste this address into your LMS');
     expect((await lms.register(link)).html).toContain('org.imsglobal.lti.close');
     expect(lms.signer.registration).toMatchObject({
-      scope: rosterScope,
+      scope: [rosterScope, ...gradeScopes].join(' '),
       logo_uri: `${tool.url}/icon.svg`,
       [toolClaim]: {
         custom_parameters: { context_history: '$Context.id.history' },

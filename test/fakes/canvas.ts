@@ -1,14 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { sendPaged, serveApi } from './canvas-api.js';
+import { serveGradeService } from './canvas-grades.js';
 import { serveOauth } from './canvas-oauth.js';
 import {
   bearerOf,
   claim,
   createActions,
   createSigner,
+  gradesClaim,
   lis,
   platformClaim,
   rosterClaim,
+  rosterScope,
   startSite,
 } from './lms-platform.js';
 import { createSchool } from './lms-school.js';
@@ -61,8 +64,9 @@ export async function startFakeCanvas({ clientId = '10000000000007', sameKeyAs, 
     return { ...(shows('name_only') && { name, lis_person_sourcedid: sisId }), ...(shows('email_only') && { email }) };
   }
 
-  function permissionsOf({ role, deniedGrades, administers }) {
+  function permissionsOf({ role, deniedGrades, readOnly, administers }) {
     if (!['teacher', 'ta'].includes(role) && !administers) return '';
+    if (readOnly) return 'view_all_grades,manage_groups_manage';
     return deniedGrades ? 'manage_groups_manage' : 'view_all_grades,manage_grades,manage_groups_manage';
   }
 
@@ -96,8 +100,7 @@ export async function startFakeCanvas({ clientId = '10000000000007', sameKeyAs, 
   });
 
   site.app.get('/api/lti/courses/:id/names_and_roles', (request, response) => {
-    if (!signer.serviceTokens.has(bearerOf(request)))
-      return response.status(401).json({ errors: { type: 'unauthorized' } });
+    if (!signer.allows(request, rosterScope)) return response.status(401).json({ errors: { type: 'unauthorized' } });
     const asked = school.courseById(request.params.id);
     const { rlid } = request.query;
     if (rlid && ![contextIdOf(asked), assignmentLink].includes(rlid))
@@ -112,6 +115,7 @@ export async function startFakeCanvas({ clientId = '10000000000007', sameKeyAs, 
     sendPaged(request, response, members, { usual: 50, most: 50, wrap: (page) => ({ members: page }) });
   });
 
+  const lineItemsUrl = serveGradeService(site, school, signer, subjectOf);
   const oauth = serveOauth(site, settings);
   serveApi(site, school, settings, oauth);
 
@@ -144,6 +148,9 @@ export async function startFakeCanvas({ clientId = '10000000000007', sameKeyAs, 
           : { id: contextIdOf(within), title: null },
         [claim('custom')]: customOf(person, within, true),
         ...(signer.rosterService && { [rosterClaim]: { context_memberships_url: rosterUrl } }),
+        ...(signer.gradeScopes.length > 0 && {
+          [gradesClaim]: { scope: signer.gradeScopes, lineitems: lineItemsUrl(within) },
+        }),
       };
     },
   });

@@ -9,16 +9,22 @@ export const claim = (name) => `https://purl.imsglobal.org/spec/lti/claim/${name
 export const lis = 'http://purl.imsglobal.org/vocab/lis/v2';
 export const rosterClaim = 'https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice';
 export const rosterScope = 'https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly';
+export const gradesClaim = 'https://purl.imsglobal.org/spec/lti-ags/claim/endpoint';
+export const gradeScope = (name) => `https://purl.imsglobal.org/spec/lti-ags/scope/${name}`;
+export const gradeScopes = ['lineitem', 'result.readonly', 'score'].map(gradeScope);
 export const toolClaim = 'https://purl.imsglobal.org/spec/lti-tool-configuration';
 const linkClaim = (name) => `https://purl.imsglobal.org/spec/lti-dl/claim/${name}`;
 export const platformClaim = 'https://purl.imsglobal.org/spec/lti-platform-configuration';
 
 export const bearerOf = (request) => request.get('authorization')?.replace(/^Bearer /, '');
 
-/** `fail(pattern, reply, times)` answers in the site's place when the address or the Moodle function matches. */
+/**
+ * `fail(pattern, reply, times)` answers in the site's place when the address or the Moodle function matches. `reply` gets
+ * the response, the request, and a function that lets the site handle it after all.
+ */
 export async function startSite({ parse = true } = {}) {
   const app = express();
-  if (parse) app.use(express.urlencoded({ extended: true }), express.json());
+  if (parse) app.use(express.urlencoded({ extended: true }), express.json({ type: ['json', '+json'] }));
   const requests = [];
   const faults = [];
   app.use((request, response, next) => {
@@ -27,7 +33,7 @@ export async function startSite({ parse = true } = {}) {
     const fault = faults.find(({ pattern, times }) => times > 0 && pattern.test(line));
     if (!fault) return next();
     fault.times--;
-    fault.reply(response, request);
+    fault.reply(response, request, next);
   });
   const server = app.listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -47,8 +53,8 @@ export async function startSite({ parse = true } = {}) {
 
 let usualKeys;
 
-/** Signs launches, and trades the tool's signed assertions for service tokens. */
-export async function createSigner(site, { issuer, clientId, paths, ownKeys = false }) {
+/** Signs launches, and trades the tool's signed assertions for service tokens. `grantsPart` drops scopes that it would refuse. */
+export async function createSigner(site, { issuer, clientId, paths, ownKeys = false, grantsPart = false }) {
   usualKeys ??= generateKeyPair('RS256');
   const keys = await (ownKeys ? generateKeyPair('RS256') : usualKeys);
   const jwk = { ...(await exportJWK(keys.publicKey)), kid: 'platform-key', alg: 'RS256', use: 'sig' };
@@ -60,7 +66,11 @@ export async function createSigner(site, { issuer, clientId, paths, ownKeys = fa
     tool: null,
     registration: null,
     rosterService: true,
-    serviceTokens: new Set(),
+    /** Those that the admin has granted. */
+    gradeScopes,
+    /** With the scopes of each. */
+    serviceTokens: new Map(),
+    allows: (request, scope) => signer.serviceTokens.get(bearerOf(request))?.includes(scope) ?? false,
     registrationTokens: new Set(),
     hints: new Map(),
     endpoints: {
@@ -99,16 +109,20 @@ export async function createSigner(site, { issuer, clientId, paths, ownKeys = fa
 
   site.app.post(paths.token, async ({ body }, response, next) => {
     if (body.grant_type !== 'client_credentials') return next();
+    const asked = String(body.scope).split(' ');
+    const scopes = asked.filter((one) =>
+      one === rosterScope ? signer.rosterService : signer.gradeScopes.includes(one),
+    );
     try {
       if (decodeJwt(body.client_assertion).sub !== clientId) throw new Error('invalid_client');
       await signer.verify(body.client_assertion, { audience: signer.endpoints.token_endpoint });
-      if (body.scope !== rosterScope || !signer.rosterService) throw new Error('invalid_scope');
+      if (scopes.length < (grantsPart ? 1 : asked.length)) throw new Error('invalid_scope');
     } catch (error) {
       return response.status(400).json({ error: error.message });
     }
     const access_token = randomUUID();
-    signer.serviceTokens.add(access_token);
-    response.json({ access_token, token_type: 'Bearer', expires_in: 3600, scope: rosterScope });
+    signer.serviceTokens.set(access_token, scopes);
+    response.json({ access_token, token_type: 'Bearer', expires_in: 3600, scope: scopes.join(' ') });
   });
 
   site.app.post(paths.register, (request, response) => {
@@ -120,6 +134,7 @@ export async function createSigner(site, { issuer, clientId, paths, ownKeys = fa
     signer.registration = body;
     signer.tool = { login: body.initiate_login_uri, launch: body.redirect_uris[0], keys: body.jwks_uri };
     signer.rosterService = body.scope.split(' ').includes(rosterScope);
+    signer.gradeScopes = gradeScopes.filter((scope) => body.scope.split(' ').includes(scope));
     response.json({ ...body, client_id: clientId });
   });
   return signer;

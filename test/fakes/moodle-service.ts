@@ -17,6 +17,7 @@ const shortNames = { student: 'student', teacher: 'editingteacher', ta: 'teacher
 function may(person, capability) {
   if (!['teacher', 'ta', 'tutor'].includes(person.role)) return false;
   if (capability === 'moodle/grade:viewall') return !person.deniedGrades;
+  if (capability === 'moodle/grade:edit') return person.role === 'teacher' && !person.readOnly;
   if (capability === 'moodle/site:accessallgroups') return person.role === 'teacher' && !person.limited;
   return capability !== 'moodle/course:viewsuspendedusers' || person.role === 'teacher';
 }

@@ -1,14 +1,16 @@
 import {
-  bearerOf,
   claim,
   createActions,
   createSigner,
+  gradesClaim,
   lis,
   platformClaim,
   rosterClaim,
+  rosterScope,
   startSite,
 } from './lms-platform.js';
 import { createSchool } from './lms-school.js';
+import { serveGradeService } from './moodle-grades.js';
 import { serveWebService } from './moodle-service.js';
 
 const launchRoles = {
@@ -49,6 +51,7 @@ export async function startFakeMoodle({ pageSize = 50, ownKeys, ...firstCourse }
     issuer: site.url,
     clientId: 'MEtL84sRGhYUi4k',
     ownKeys,
+    grantsPart: true,
     paths: {
       auth: '/mod/lti/auth.php',
       keys: '/mod/lti/certs.php',
@@ -76,7 +79,7 @@ export async function startFakeMoodle({ pageSize = 50, ownKeys, ...firstCourse }
   );
 
   site.app.get('/mod/lti/services.php/CourseSection/:id/bindings/2/memberships', (request, response) => {
-    if (!signer.serviceTokens.has(bearerOf(request))) return response.status(401).end();
+    if (!signer.allows(request, rosterScope)) return response.status(401).end();
     const asked = school.courseById(request.params.id);
     if (!asked) return response.status(404).end();
     const { rlid, from = 0, limit = settings.pageSize } = request.query;
@@ -96,6 +99,7 @@ export async function startFakeMoodle({ pageSize = 50, ownKeys, ...firstCourse }
     response.type('application/vnd.ims.lti-nrps.v2.membershipcontainer+json').send(JSON.stringify({ members }));
   });
 
+  const lineItemsUrl = serveGradeService(site, school, signer);
   serveWebService(site, school, settings, token);
 
   const actions = createActions(site, signer, {
@@ -111,6 +115,9 @@ export async function startFakeMoodle({ pageSize = 50, ownKeys, ...firstCourse }
       [claim('resource_link')]: { id: '2', title: 'Teams' },
       [claim('custom')]: settings.customFields ? { context_history: within.history.map(({ id }) => id).join() } : {},
       ...(signer.rosterService && { [rosterClaim]: { context_memberships_url: rosterUrl(within) } }),
+      ...(signer.gradeScopes.length > 0 && {
+        [gradesClaim]: { scope: signer.gradeScopes, lineitems: lineItemsUrl(within) },
+      }),
     }),
   });
 

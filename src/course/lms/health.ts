@@ -2,7 +2,7 @@ import { messageOf } from '../../errors.js';
 import type { Check } from '../../ports/integration.js';
 import type { LmsLink, Registration } from '../../ports/lms.js';
 import type { Context } from '../context.js';
-import { advice } from './advice.js';
+import { advice, whyNoGradeService } from './advice.js';
 import { checkCredential } from './credential-checks.js';
 import { readLms } from './reading.js';
 import type { Presets } from './registry.js';
@@ -45,9 +45,13 @@ async function checkCourses(context: Context, registration: Registration): Promi
   if (!link) return [];
   const read = await checked(`Course "${newest.title}"`, async () => {
     const { people, warnings, failure } = await readLms(context, newest, link);
-    const detail = [`Its roster lists ${people.length} people.`, failure?.message ?? [], warnings, toolUpgrades(link)]
-      .flat()
-      .join(' ');
+    const gaps = [
+      failure?.message ?? [],
+      warnings,
+      toolUpgrades(link),
+      link.lineItemsUrl ? [] : whyNoGradeService(link),
+    ];
+    const detail = [`Its roster lists ${people.length} people.`, ...gaps.flat()].join(' ');
     return { ok: failure === null && people.length > 0, detail };
   });
   const failing = others.flatMap(({ title, sync }) =>

@@ -45,8 +45,9 @@ async function openCourse(context: Context, courseId: string, launch: Launch): P
 /** A launch lets a newcomer in and makes someone staff at once. Any other change of role waits for the roster. */
 function afterLaunch(known: Member | undefined, { person, link }: Launch, at: number): Member {
   const member = withPerson(known, person, link.product);
-  const seesGrades = isStaffRole(person.role) ? (person.seesGrades ?? undefined) : known?.launch?.seesGrades;
-  const launch = { at, role: person.role, seesGrades };
+  const may = (deed: 'seesGrades' | 'editsGrades'): boolean | undefined =>
+    isStaffRole(person.role) ? (person[deed] ?? undefined) : known?.launch?.[deed];
+  const launch = { at, role: person.role, seesGrades: may('seesGrades'), editsGrades: may('editsGrades') };
   if (!known || known.dropped) return { ...member, role: person.role, source: 'launch', dropped: false, launch };
   if (isStaffRole(person.role)) return { ...member, role: isStaff(known) ? known.role : 'assistant', launch };
   // The roster is one record, which a whole class opening the page together should not rewrite.

@@ -5,6 +5,13 @@ export const toolDescription = 'Forms fair teams in which students have someone 
 
 export const rosterScope = 'https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly';
 
+/** To make a column, read what it holds, and fill it. They reach only the tool's own columns. */
+export const gradeScopes = ['lineitem', 'result.readonly', 'score'].map(
+  (name) => `https://purl.imsglobal.org/spec/lti-ags/scope/${name}`,
+);
+
+export const toolScopes = [rosterScope, ...gradeScopes];
+
 const history = { context_history: '$Context.id.history' };
 
 /**

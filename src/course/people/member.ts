@@ -29,7 +29,7 @@ export interface Member {
   attributes: Record<string, string>;
   lmsIds: { canvas?: string; moodle?: string; sis?: string; login?: string };
   /** The latest LTI launch, and the role that it gave, which is more exact than Moodle's roster. */
-  launch?: { at: number; role: Role; seesGrades?: boolean };
+  launch?: { at: number; role: Role; seesGrades?: boolean; editsGrades?: boolean };
   /** As an instructor set them, and as the LMS has them. Both hold, and neither side can lift the other's. */
   limits?: Limits;
   lmsLimits?: Limits;
