@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Response } from 'express';
 import { type ErrorCode, FormteamsError } from '../../src/errors.js';
+import { escaped } from '../../src/html.js';
 
 export interface Page {
   status?: number;
@@ -45,8 +46,6 @@ export const endRegistration: Script = {
 export const postAtOnce: Script = { source: 'document.forms[0].submit();' };
 
 const allowed = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
-
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 function formHtml(action: string, fields: Form['fields'], controls = ''): string {
   const hidden = Object.entries(fields).map(
