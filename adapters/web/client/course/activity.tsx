@@ -55,6 +55,22 @@ function deed({ action, detail, about }: AuditView): string {
     take: 'Took an alternative to the draft',
     'take-back': 'Took back a Publish',
     repair: 'Repaired the teams',
+    'start-survey': `Started ${detail.survey}`,
+    'extend-survey': `Moved the deadline of ${detail.survey}`,
+    'extend-for-student': `Changed the deadline of ${who} in ${detail.survey}`,
+    'close-survey': `Closed ${detail.survey}`,
+    'repeat-check-ins': detail.days
+      ? `Had check-ins repeat every ${count(Number(detail.days), 'day')}`
+      : 'Stopped repeating check-ins',
+    'reword-criteria': `Reworded the criteria of ${detail.survey}`,
+    'update-review-teams': `Brought the teams of ${detail.survey} up to date`,
+    'release-feedback': `Released feedback to ${students}`,
+    'withdraw-feedback': 'Withdrew feedback',
+    'hide-comment': `${detail.isHidden ? 'Hid' : 'Stopped hiding'} a comment by ${who}`,
+    'send-marks':
+      detail.students === 0
+        ? 'Asked for a column in the gradebook'
+        : `Began sending the marks of ${students} to the gradebook`,
     reply: `Replied to ${who}`,
     'retry-publishing': 'Retried publishing',
     'revoke-links': `Withdrew the links of ${students}`,
