@@ -10,6 +10,9 @@ export const studentSteps = [
 ] as const;
 export type StudentStep = (typeof studentSteps)[number];
 
+export const surveySteps = ['check-in', 'check-in-comment', 'rate', 'rate-comments', 'feedback'] as const;
+export type SurveyStep = (typeof surveySteps)[number];
+
 const actionSchema = z.object({
   course: z.string(),
   set: z.string().optional(),
@@ -24,7 +27,7 @@ export type Action = z.infer<typeof actionSchema>;
 
 export function button(
   label: string,
-  action: Action & { step: CommandName | StudentStep | 'choose-course' | 'cancel' },
+  action: Action & { step: CommandName | StudentStep | SurveyStep | 'choose-course' | 'cancel' },
   { primary = false } = {},
 ): Button {
   return { label: shorten(label, 75), action: JSON.stringify(action), ...(primary && { primary }) };

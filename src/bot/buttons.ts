@@ -1,5 +1,5 @@
 import type { Message } from '../ports/chat.js';
-import { type Action, readAction, studentSteps } from './actions.js';
+import { type Action, readAction, studentSteps, surveySteps } from './actions.js';
 import { isCommandName, isForStaff } from './commands.js';
 import { notAStudent } from './greeting.js';
 import { link } from './link.js';
@@ -7,6 +7,7 @@ import { say } from './message.js';
 import { runCommand } from './staff/run.js';
 import { readIntent } from './student/intents.js';
 import { pressAsStudent } from './student/pressing.js';
+import { pressSurvey } from './student/surveys.js';
 import { routeCommand, routeFile } from './to-staff.js';
 import { routeStudentText } from './to-student.js';
 import { isRecent, type Turn } from './turn.js';
@@ -37,6 +38,8 @@ export async function press(turn: Turn, action: Action | null): Promise<Message[
       : [say(general.staffOnly)];
   const studentStep = studentSteps.find((known) => known === step);
   if (studentStep) return membership ? pressAsStudent(turn, membership, studentStep, action) : [notAStudent(turn)];
+  const surveyStep = surveySteps.find((known) => known === step);
+  if (surveyStep) return membership ? pressSurvey(turn, membership, surveyStep, action) : [notAStudent(turn)];
   if (step !== 'cancel' || !membership) return [say(general.staleButton)];
   const { asked } = membership.conversation;
   if (asked?.kind !== 'buttons' || readAction(asked.no)?.stamp !== stamp) return [say(general.staleButton)];

@@ -33,6 +33,8 @@ export const commands = {
   repair: { role: 'staff', takesText: false },
   inbox: { role: 'staff', takesText: true },
   choose: { role: 'staff', takesText: true },
+  checkin: { role: 'staff', takesText: true },
+  peers: { role: 'staff', takesText: true },
   problems: { role: 'staff', takesText: false },
   export: { role: 'staff', takesText: true },
   accounts: { role: 'staff', takesText: true },
@@ -68,10 +70,15 @@ const shorthands = new Map([
   ['assign', 'inbox assign'],
   ['reopen', 'extend'],
   ['teams', 'preview'],
+  ['check-in', 'checkin'],
+  ['check-ins', 'checkin'],
+  ['checkins', 'checkin'],
+  ['ratings', 'peers'],
 ]);
 
 /** As in "form teams" and "remind them". */
 const needless = /^(?:the )?(?:teams|round|(?:team )?set|students|them|again|now)(?: now)?$/i;
+const keepEveryWord: CommandName[] = ['export', 'new', 'checkin', 'peers'];
 const please = /^(?:please|pls),?\s+(?=\S)|(?<=[^\s,]),? (?:please|pls)[.!]*$/gi;
 
 /** These change nothing, so a question mark does not stop them. */
@@ -101,19 +108,23 @@ function firstWord(line: string): [word: string, rest: string] {
 }
 
 export function parseCommand(line: string, { allowShorthands = true } = {}): Command | null {
-  const [word, text] = firstWord(line);
+  const [word, text] = firstWord(
+    line.replace(/^\s*check in\b/i, 'checkin').replace(/^\s*peer[- ]reviews?\b/i, 'peers'),
+  );
   if (word === '') return { name: 'next', text };
   const [name, rest] = firstWord(`${(allowShorthands && shorthands.get(word)) || word} ${text}`);
   if (!isCommandName(name)) return null;
   // "publish?" asks about publishing, and must not tell the whole class.
   const isQuestion = /[?？][\s!]*$/.test(line) && !answersAQuestion.includes(name);
   if (isQuestion || /^(?:(?:--)?help|-h)$/i.test(rest)) return { name: 'help', text: name };
-  return { name, text: name !== 'export' && name !== 'new' && needless.test(rest) ? '' : rest };
+  return { name, text: !keepEveryWord.includes(name) && needless.test(rest) ? '' : rest };
 }
 
 /** Words that give away which command a sentence is after. */
 const clues: [RegExp, CommandName][] = [
   [/\b(?:answered|responded|replied)\b/i, 'status'],
+  [/\bcheck[- ]?ins?\b/i, 'checkin'],
+  [/\bpeer\b|\brat(?:e|ings?)\b/i, 'peers'],
   [/\bdeadline\b/i, 'extend'],
   [/\b(?:apart|together|separate)\b/i, 'rules'],
   [/\btake\b.*\bback\b/i, 'takeback'],

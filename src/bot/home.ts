@@ -1,5 +1,6 @@
 import { requireAnyStaff, requireStudent } from '../course/access/authority.js';
 import { setsSeenBy } from '../course/access/seen.js';
+import { ownSurveys } from '../course/assessment/own-surveys.js';
 import { isInPool, isStaff } from '../course/people/member.js';
 import { getAnswerState } from '../course/questions/answer-state.js';
 import { isInSet } from '../course/team-sets/students.js';
@@ -11,8 +12,10 @@ import { status } from './staff/status.js';
 import { allTeamNews, deadlineOf } from './student/standing.js';
 import { choicesOf, namesOf, studentContextOf } from './student/student-turn.js';
 import type { Membership, Turn } from './turn.js';
+import { moment } from './words/format.js';
 import { homeWords } from './words/home.js';
 import { studentWords } from './words/student.js';
+import { surveyWords } from './words/surveys.js';
 
 const mostCourses = 6;
 
@@ -34,9 +37,16 @@ async function forStudent({ context, inbound }: Turn, { principal, course }: Mem
     ];
   });
   const teams = await allTeamNews(await studentContextOf(context, student, platform, sets, null));
+  const surveys = (await ownSurveys(context, student, sets))
+    .filter(({ isOpen, progress }) => isOpen && progress !== 'answered')
+    .map(({ survey, title, deadline }) => [
+      surveyWords.timetable(survey.name, title, moment(deadline, course.timeZone)),
+      homeWords.waiting,
+    ]);
   return [
     heading(course.title),
     await Promise.all(questions),
+    surveys,
     // The small print of that news points to a button, which is only in the conversation.
     teams
       ? say(teams).blocks.filter(({ kind }) => kind !== 'note')

@@ -1,6 +1,14 @@
 import { type Enrolled, requireStudent, requireWriter } from '../course/access/authority.js';
+import { isOwnReview, ownSurvey } from '../course/assessment/own-surveys.js';
 import type { Context } from '../course/context.js';
-import type { MailLinks, MailNotice, StaffNotice, StudentNotice } from '../course/notices/notice.js';
+import type {
+  MailLinks,
+  MailNotice,
+  SetNotice,
+  StaffNotice,
+  StudentNotice,
+  SurveyNotice,
+} from '../course/notices/notice.js';
 import { isStaff } from '../course/people/member.js';
 import { getRoster } from '../course/people/roster.js';
 import type { Block } from '../ports/chat.js';
@@ -10,9 +18,12 @@ import { compose, principalOf, staffContextFor, studentContextFor } from './noti
 import { reachSoFar } from './staff/reach.js';
 import { type StaffContext, staffTitle, statusOf } from './staff/staff-turn.js';
 import { furtherQuestions } from './student/further-questions.js';
+import { ratingsLeft, reviewTimetable } from './student/review.js';
 import { deadlineOf } from './student/standing.js';
+import { moment } from './words/format.js';
 import { mailWords, staffHeadline } from './words/mail.js';
 import { studentWords } from './words/student.js';
+import { surveyLabels, surveyMailWords, surveyWords } from './words/surveys.js';
 
 type Links = MailLinks & { takesReplies: boolean };
 
@@ -32,7 +43,7 @@ async function asInChat(context: Context, notice: StudentNotice): Promise<Part> 
 }
 
 /** A kind with no words of its own here is sent as it would be in chat. Nobody's choices are named. */
-async function studentDraft(context: Context, notice: StudentNotice): Promise<Draft | null> {
+async function studentDraft(context: Context, notice: SetNotice): Promise<Draft | null> {
   const studentContext = await studentContextFor(context, notice);
   const { title, openSet, answer } = studentContext;
   if (notice.kind !== 'invitation' && notice.kind !== 'reminder' && notice.kind !== 'nominee-left') {
@@ -56,6 +67,25 @@ async function studentDraft(context: Context, notice: StudentNotice): Promise<Dr
     'nominee-left': { subject: mailWords.newsSubject(title), body: mailWords.nomineeLeft(title, deadline) },
   };
   return { ...drafts[notice.kind], label: mailWords.choose };
+}
+
+/** No answer, rating or feedback is in it, since an email can be forwarded. */
+async function surveyDraft(context: Context, student: Enrolled, { kind, surveyId }: SurveyNotice): Promise<Draft> {
+  const own = await ownSurvey(context, student, surveyId);
+  const { survey, title, team } = own;
+  if (kind === 'feedback') {
+    const body = [surveyWords.hasFeedback(survey.name, title), surveyMailWords.onYourPage];
+    return { subject: surveyMailWords.feedbackSubject(title), body, label: surveyLabels.feedback };
+  }
+  const asking = surveyMailWords.subject(title, !isOwnReview(own));
+  const subject = kind === 'reminder' ? surveyMailWords.reminderSubject(asking) : asking;
+  if (isOwnReview(own)) {
+    const ask = own.progress === 'begun' ? ratingsLeft(own) : surveyWords.ask(team.name, own.survey.selfRatings);
+    return { subject, body: [reviewTimetable(student, own), ask, surveyWords.whoSeesReview], label: surveyLabels.rate };
+  }
+  const by = surveyMailWords.checkIn(moment(own.deadline, student.course.timeZone));
+  const body = [surveyWords.checkIn(team.name, title), by, surveyWords.whoSeesCheckIn];
+  return { subject, body, label: surveyMailWords.answer };
 }
 
 function studentLetter({ course, member }: Enrolled, { subject, body, label }: Draft, links: Links): Letter {
@@ -123,9 +153,11 @@ export async function composeMail(context: Context, notice: MailNotice, links: L
   const { title } = student.course;
   if (notice.kind === 'reply')
     return studentLetter(student, { subject: mailWords.replySubject(title), body: mailWords.reply }, links);
+  if ('surveyId' in notice)
+    return studentLetter(student, await surveyDraft(context, student, notice as SurveyNotice), links);
   const draft =
     notice.kind === 'link'
       ? { subject: mailWords.linkSubject(title), body: [mailWords.link(title), mailWords.notAsked] }
-      : await studentDraft(context, notice as StudentNotice);
+      : await studentDraft(context, notice as SetNotice);
   return draft && studentLetter(student, draft, links);
 }

@@ -1,9 +1,18 @@
 import { type Principal, requireAnyStaff, requireStudent } from '../course/access/authority.js';
 import { seesAllOf, setsSeenBy } from '../course/access/seen.js';
+import { ownSurvey } from '../course/assessment/own-surveys.js';
 import type { Context } from '../course/context.js';
 import { getCourse } from '../course/courses/course.js';
 import { notes } from '../course/inbox/notes.js';
-import type { MailNotice, Notice, ReplyNotice, StaffNotice, StudentNotice } from '../course/notices/notice.js';
+import type {
+  MailNotice,
+  Notice,
+  ReplyNotice,
+  SetNotice,
+  StaffNotice,
+  StudentNotice,
+  SurveyNotice,
+} from '../course/notices/notice.js';
 import { getRoster } from '../course/people/roster.js';
 import { bestTimesOf } from '../course/publishing/meeting-times.js';
 import { myTeam } from '../course/publishing/my-team.js';
@@ -16,8 +25,10 @@ import { noteNews } from './staff/inbox.js';
 import { setNews, syncNews } from './staff/outcomes.js';
 import { reachNews } from './staff/reach.js';
 import type { StaffContext } from './staff/staff-turn.js';
+import { surveyNews } from './staff/survey-news.js';
 import { invitation, nomineeLeft, reminder, teamNews } from './student/standing.js';
 import { type StudentContext, studentContextOf } from './student/student-turn.js';
+import { surveyNotice } from './student/surveys.js';
 import { withStaffButton } from './student/to-the-staff.js';
 import { noteWords } from './words/notes.js';
 import { studentWords } from './words/student.js';
@@ -30,14 +41,20 @@ export const principalOf = ({ courseId, memberId }: MailNotice): Principal => ({
   memberId,
 });
 
-export async function studentContextFor(context: Context, notice: StudentNotice): Promise<StudentContext> {
+export async function studentContextFor(context: Context, notice: SetNotice): Promise<StudentContext> {
   const student = await requireStudent(context, principalOf(notice), notice.courseId);
   const sets = await setsOf(context, notice.courseId);
   const set = sets.find(({ id }) => id === notice.setId) ?? null;
   return studentContextOf(context, student, student.course.chat?.platform ?? 'web', sets, set);
 }
 
+async function aboutSurvey(context: Context, notice: SurveyNotice): Promise<Message> {
+  const student = await requireStudent(context, principalOf(notice), notice.courseId);
+  return say(surveyNotice(student, await ownSurvey(context, student, notice.surveyId), notice));
+}
+
 async function toStudent(context: Context, notice: StudentNotice): Promise<Message | null> {
+  if ('surveyId' in notice) return aboutSurvey(context, notice);
   const { courseId, memberId, setId } = notice;
   const studentContext = await studentContextFor(context, notice);
   const { student, platform, sets, set, openSet } = studentContext;
@@ -66,6 +83,7 @@ async function toWriter(context: Context, { courseId, noteId, messageId }: Reply
 
 async function staffNews(staffContext: StaffContext, notice: StaffNotice): Promise<Part> {
   if (notice.kind === 'note') return noteNews(staffContext, notice);
+  if ('surveyId' in notice) return surveyNews(staffContext, notice);
   const { staff, set } = staffContext;
   // The rest is news only to those from whom none of it is hidden.
   if (!seesAllOf(staff, set ?? { sections: null })) return null;
@@ -109,6 +127,7 @@ export async function compose(context: Context, notice: Notice): Promise<Message
     case 'reminder':
     case 'nominee-left':
     case 'team':
+    case 'feedback':
     case 'reply': {
       const message = await (notice.kind === 'reply' ? toWriter(context, notice) : toStudent(context, notice));
       return message && withStaffButton(message, notice.courseId);

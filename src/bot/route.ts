@@ -12,6 +12,7 @@ import { withMentions } from './mentions.js';
 import { say } from './message.js';
 import { readSentence } from './staff/sentence.js';
 import { type Intent, readIntent } from './student/intents.js';
+import { typedForSurvey } from './student/surveys.js';
 import { routeCommand, routeFile, splitPlace } from './to-staff.js';
 import { offerLongText, routeStudentText } from './to-student.js';
 import { discoverCourses, type Turn } from './turn.js';
@@ -116,6 +117,9 @@ async function routeText(turn: Turn, text: string, hasSlash: boolean): Promise<M
   const words = { text, hasSlash, command, intent: readIntent(text).kind };
   if (mayTeachMore(turn, words)) await discoverCourses(turn);
   const speaker = speakerOf(turn);
+  const isFromStudent = speaker === 'student' || (speaker === 'both' && command === null && !hasSlash);
+  const forSurvey = isFromStudent && (await typedForSurvey(turn, text));
+  if (forSurvey) return forSurvey;
   const [, , reply] = table.find(([who, what]) => who.includes(speaker) && said[what](words)) ?? [];
   return reply ? reply(turn, words) : [notAStudent(turn)];
 }

@@ -10,6 +10,7 @@ import { reconsiderAll } from './student/doubting.js';
 import { type Intent, otherReading, readIntent } from './student/intents.js';
 import { hear, isKnownName } from './student/look-up.js';
 import { choosingOf, enterAsStudent, type StudentTurn, turnTo } from './student/student-turn.js';
+import { waitingSurveys } from './student/surveys.js';
 import { answerLeftOut, isAboutHarm, offerToPassOn, support, withStaffButton } from './student/to-the-staff.js';
 import { isRecent, type Membership, type MemberTurn, memberTurn, type Turn } from './turn.js';
 import { askWhich, type Chosen, called, courseNames, setNames } from './which.js';
@@ -177,8 +178,16 @@ export async function routeStudentText(turn: Turn, typed: string, chosen?: Chose
   const { turns: meant, isAboutASet, isGuessed } = await candidates(turns, intent);
   const [only] = meant;
   if (!only) return toLeftOut(turn, typed);
-  if ([...forEverySet, ...forEveryCourse].includes(intent.kind) && !intent.saysMore)
-    return Promise.all(meant.map(async (one) => replyIn(one, await answerStudent(one, intent))));
+  if ([...forEverySet, ...forEveryCourse].includes(intent.kind) && !intent.saysMore) {
+    const replies = await Promise.all(meant.map(async (one) => replyIn(one, await answerStudent(one, intent))));
+    if (!forEverySet.includes(intent.kind)) return replies;
+    const surveys = await waitingSurveys(
+      turn.context,
+      onePerCourse(turns).map(({ membership }) => membership),
+    );
+    // On the page only the last message can be answered, and a survey has a panel of its own there.
+    return meant.some(({ openSet }) => openSet) ? [...surveys, ...replies] : [...replies, ...surveys];
+  }
   // Words of harm about a choice hold in every set, whichever the message is for.
   const elsewhere = turns.filter((one) => meant.length > 1 || one !== only);
   const takenOut = isAboutHarm(text) ? await reconsiderAll(elsewhere, text) : null;

@@ -64,6 +64,25 @@ const table = [
   [staff, ['GET /courses/:course/staff']],
   [anyStaff, under('/courses/:course/inbox/:note', ['PATCH', 'POST /replies', 'POST /decision'])],
   [staff, ['POST /courses/:course/sets/:set/choices']],
+  [anyStaff, ['GET /courses/:course/sets/:set/check-ins']],
+  [
+    staff,
+    under('/courses/:course/sets/:set', [
+      ...['POST /check-ins', 'PATCH /check-ins', 'GET /reviews', 'POST /reviews'],
+      ...under('/reviews/:survey', ['GET', 'PATCH', 'POST /extensions', 'POST /teams', 'PATCH /comments']),
+      ...under('/reviews/:survey/release', ['GET', 'POST', 'DELETE']),
+      ...under('/surveys/:survey', ['POST /remind', 'POST /extend', 'POST /close']),
+    ]),
+  ],
+  [
+    ['its student'],
+    under('/courses/:course/me/surveys/:survey', [
+      'POST /check-in',
+      'POST /comments',
+      'POST /ratings',
+      'GET /feedback',
+    ]),
+  ],
   [anyStaff, under('/courses/:course/chat', ['GET', 'POST /channels'])],
   [staff, under('/courses/:course/chat/accounts', ['GET', 'POST', 'POST /search', 'DELETE /:member'])],
   [['its student'], ['POST /courses/:course/classmates']],

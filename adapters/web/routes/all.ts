@@ -12,12 +12,14 @@ import { lmsRoutes } from './lms.js';
 import { marksRoutes } from './marks.js';
 import { memberRoutes } from './members.js';
 import { messageRoutes } from './messages.js';
+import { ownSurveyRoutes } from './own-surveys.js';
 import { questionRoutes } from './questions.js';
 import { sessionRoutes } from './session.js';
 import { setRoutes } from './sets.js';
 import { staffRoutes } from './staff.js';
 import { studentRoutes } from './student.js';
 import { studentViewRoute } from './student-view.js';
+import { surveyRoutes } from './surveys.js';
 
 const ordinary: readonly Route[] = [
   ...sessionRoutes,
@@ -34,9 +36,11 @@ const ordinary: readonly Route[] = [
   ...inboxRoutes,
   ...emailRoutes,
   ...boardRoutes,
+  ...surveyRoutes,
   ...marksRoutes,
   ...studentRoutes,
   ...questionRoutes,
+  ...ownSurveyRoutes,
   ...messageRoutes,
 ];
 

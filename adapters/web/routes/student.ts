@@ -10,6 +10,7 @@ import { getSet, isOpen, needsName, setsOf } from '../../../src/course/team-sets
 import type { Platform } from '../../../src/ports/chat.js';
 import { forStudent, forWriter, type Route } from '../route.js';
 import { withRoundId } from '../set-view.js';
+import { type OwnSurveyView, ownSurveyViews } from './own-surveys.js';
 
 /** Built field by field, so that nothing reaches a student by being added to a record. */
 export interface StudentView {
@@ -23,6 +24,8 @@ export interface StudentView {
   isOpen: boolean;
   deadline: number | null;
   team: (MyTeam & { roundId: string; roundName: string }) | null;
+  /** The check-ins and peer reviews that take their answer, have closed lately, or have feedback. */
+  surveys: OwnSurveyView[];
   /** Their notes to the staff, oldest first, with the replies. */
   notes: { id: string; messages: { id: string; isReply: boolean; text: string; at: number }[] }[];
   /** False for a student whom the staff have left out of teams. */
@@ -55,6 +58,7 @@ export const studentRoutes: Route[] = [
           };
         }),
       ),
+      surveys: await ownSurveyViews(context, student),
       notes: (await notesFrom(context, course.id, member.id)).map(({ id, messages }) => ({
         id,
         messages: messages.flatMap(({ id: own, staffId, text, at }) =>

@@ -33,7 +33,7 @@ import {
 const noDeadline = /^(?:(?:deadline )?(?:none|off)|no deadline|without (?:a )?deadline)$/i;
 const maxCarriedLength = 150;
 
-function deadlineIn(turn: StaffTurn, text: string, from = turn.receivedAt): number | null {
+export function deadlineIn(turn: StaffTurn, text: string, from = turn.receivedAt): number | null {
   if (noDeadline.test(text)) return null;
   const { timeZone } = turn.staff.course;
   const time = parseExtension(text, from, timeZone) ?? parseDeadline(text, turn.receivedAt, timeZone, from);

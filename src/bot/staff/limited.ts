@@ -8,7 +8,7 @@ import type { StaffContext } from './staff-turn.js';
 const respectLimits = new Set<string>([
   ...(['course', 'sets', 'status', 'rules', 'inbox', 'problems', 'channels'] satisfies StaffCommandName[]),
   ...(['preview', 'move', 'swap', 'undo', 'why', 'export'] satisfies StaffCommandName[]),
-  'email' satisfies StaffCommandName,
+  ...(['email', 'checkin'] satisfies StaffCommandName[]),
 ]);
 
 export const mayUse = ({ staff, set }: StaffContext, name: string): boolean =>

@@ -15,6 +15,7 @@ import { general } from '../words/general.js';
 import { accounts } from './accounts.js';
 import { alternatives } from './alternatives.js';
 import { channels } from './channels.js';
+import { checkIns } from './check-ins.js';
 import { choose } from './choose.js';
 import { close, extend, open, sendReminder, sync } from './collecting.js';
 import { move, rename, swap, undo, why } from './edits.js';
@@ -23,6 +24,7 @@ import { asConfirmed, askIfMeant } from './guesses.js';
 import { inbox } from './inbox.js';
 import { mayUse, withinLimits } from './limited.js';
 import { groups } from './lms.js';
+import { peers } from './peers.js';
 import { showPreview } from './preview.js';
 import { publishTeams, takeBackTeams } from './publishing.js';
 import { rules } from './rules.js';
@@ -31,6 +33,7 @@ import { showOrChangeSettings } from './settings.js';
 import { misuse, type StaffCommand, type StaffTurn, staffTitle } from './staff-turn.js';
 import { problems, status } from './status.js';
 import { student } from './student.js';
+import { orOnSurvey } from './survey-steps.js';
 import { archive, exportTeams, form, repair } from './teams.js';
 import { continueImport } from './upload.js';
 import { type Pointer, setsMeant } from './which-set.js';
@@ -61,10 +64,10 @@ const handlers: Record<StaffCommandName, Handler> = {
   set: showOrChangeSettings,
   open,
   status,
-  remind: sendReminder,
+  remind: orOnSurvey('remind', sendReminder),
   email: showOrChangeEmail,
-  extend,
-  close,
+  extend: orOnSurvey('extend', extend),
+  close: orOnSurvey('close', close),
   rules,
   form,
   preview: showPreview,
@@ -80,6 +83,8 @@ const handlers: Record<StaffCommandName, Handler> = {
   repair,
   inbox,
   choose,
+  checkin: checkIns,
+  peers,
   problems,
   export: exportTeams,
   accounts,

@@ -19,6 +19,7 @@ import { outcome, unreached } from './outcomes.js';
 import { currentStamp } from './preview.js';
 import { setLines } from './sets.js';
 import { namer, offer, onAnySetMeant, type StaffContext, statusOf } from './staff-turn.js';
+import { openSurveyLines } from './survey-news.js';
 
 function answersSoFar(state: SetStatus): Part {
   const { answered, waiting, unconfirmed, students, sending } = state;
@@ -99,6 +100,7 @@ export async function status(staffContext: StaffContext): Promise<Part> {
   return [
     heading(statusWords.title(course.title, set?.name ?? null)),
     await stage(staffContext, state),
+    await openSurveyLines(staffContext),
     await notesWaiting(staffContext),
     set?.taskError && [teamWords.couldNotForm(course.title), set.taskError],
     course.sync?.error && statusWords.syncFailed(course.sync.error),

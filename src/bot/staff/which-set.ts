@@ -25,12 +25,14 @@ interface Scope {
 }
 
 const unpublished = ({ set }: Candidate): boolean => !set.publication;
+const published = (candidate: Candidate): boolean => !unpublished(candidate);
 const collecting = ({ set }: Candidate): boolean => set.state === 'collecting';
 const hasTeams = ({ board }: Candidate): boolean => board !== null;
 const any = (): boolean => true;
 
 const onTeams: Scope = { fits: [hasTeams], several: 'recent or ask' };
 const onAny: Scope = { fits: [any], several: 'recent or ask' };
+const onPublished = (text: string): Scope => ({ fits: [published], several: text === '' ? 'recent or ask' : 'ask' });
 const looks: Scope = { fits: [any], several: 'recent or latest' };
 
 /** Null for a command that is about the whole course. */
@@ -42,6 +44,8 @@ const scopes: Record<StaffCommandName, Scope | null | ((text: string) => Scope)>
   sync: null,
   inbox: null,
   choose: { fits: [unpublished, any], several: 'recent or ask' },
+  checkin: onPublished,
+  peers: onPublished,
   problems: null,
   student: looks,
   accounts: null,
@@ -50,10 +54,10 @@ const scopes: Record<StaffCommandName, Scope | null | ((text: string) => Scope)>
   set: (text) => (changesASet(text) ? onAny : looks),
   open: { fits: [(one) => unpublished(one) && one.set.openedAt === null, unpublished], several: 'ask' },
   status: looks,
-  remind: { fits: [collecting], several: 'ask' },
+  remind: { fits: [collecting, published], several: 'ask' },
   email: null,
-  extend: { fits: [(one) => unpublished(one) && one.set.openedAt !== null, unpublished], several: 'ask' },
-  close: { fits: [collecting], several: 'ask' },
+  extend: { fits: [(one) => unpublished(one) && one.set.openedAt !== null, unpublished, published], several: 'ask' },
+  close: { fits: [collecting, published], several: 'ask' },
   rules: (text) => (/\b(?:together|pin)\b/i.test(text) ? onAny : looks),
   form: { fits: [unpublished, any], several: 'ask' },
   preview: onTeams,
@@ -62,7 +66,7 @@ const scopes: Record<StaffCommandName, Scope | null | ((text: string) => Scope)>
   undo: onTeams,
   rename: onTeams,
   alternatives: onTeams,
-  takeback: { fits: [(one) => !unpublished(one)], several: 'ask' },
+  takeback: { fits: [published], several: 'ask' },
   why: onTeams,
   groups: onTeams,
   publish: { fits: [({ board }) => board?.unpublished === true, hasTeams], several: 'ask' },

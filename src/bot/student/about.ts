@@ -1,3 +1,4 @@
+import { surveysOf } from '../../course/assessment/survey.js';
 import { notesFrom } from '../../course/inbox/notes.js';
 import { teammateEmails } from '../../course/people/classmates.js';
 import { gradeOf } from '../../course/people/member.js';
@@ -10,6 +11,7 @@ import { hasTopics } from '../../formation/topics/topic.js';
 import { list, note, type Part } from '../message.js';
 import { aboutWords } from '../words/about.js';
 import { studentWords } from '../words/student.js';
+import { surveyWords } from '../words/surveys.js';
 import { timeAndTopicAims } from '../words/times-and-topics.js';
 import { furtherQuestions } from './further-questions.js';
 import { choicesOf, namesOf, type StudentContext } from './student-turn.js';
@@ -48,6 +50,7 @@ export async function whatIsStored(studentContext: StudentContext): Promise<Part
   const { course, member } = student;
   const profile = await getProfile(context, course.id, member.id);
   const further = studentContext.set ? await furtherQuestions(studentContext, studentContext.set) : [];
+  const surveys = (await Promise.all(sets.map(({ id }) => surveysOf(context, id)))).flat();
   const items = aboutWords.stored({
     member,
     hasGrade: member.grades.lms !== null || member.grades.file !== null,
@@ -60,7 +63,11 @@ export async function whatIsStored(studentContext: StudentContext): Promise<Part
   });
   return [
     aboutWords.storedIntro(course.title),
-    list([...items, ...further.flatMap(({ isAnswered, text }) => (isAnswered ? text : []))]),
+    list([
+      ...items,
+      ...further.flatMap(({ isAnswered, text }) => (isAnswered ? text : [])),
+      ...(surveys.length > 0 ? [surveyWords.stored] : []),
+    ]),
     aboutWords.whoSees,
     note(aboutWords.retention(context.retentionDays)),
   ];

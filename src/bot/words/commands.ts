@@ -108,6 +108,14 @@ const guide: Record<CommandName, { does: string; examples: string[] }> = {
     does: "enter a student's choices for them",
     examples: ['choose Tom and Priya for Ada', 'choose nobody for Ada'],
   },
+  checkin: {
+    does: 'ask how each team is doing, and see which need attention',
+    examples: ['checkin', 'checkin now', 'checkin weekly until 20 March', 'checkin stop'],
+  },
+  peers: {
+    does: 'have teammates rate each other',
+    examples: ['peers', 'peers open by Friday', 'peers extend Ada to Monday', 'peers close', 'peers release'],
+  },
   problems: { does: 'read the complaints about published teams', examples: ['problems'] },
   export: {
     does: 'get the teams as a spreadsheet',

@@ -67,6 +67,18 @@ const headlines: Record<string, Headline> = {
     'the roster could not be read',
     'The roster could not be brought up to date from your LMS. The page says why.',
   ],
+  'survey-reached': [
+    'students have been asked about their teams',
+    'The Ratings tab says how many were reached, who was not, and why.',
+  ],
+  'survey-ended': [
+    'a check-in or peer review has closed',
+    'The Ratings tab has the answers, with the teams that need attention first.',
+  ],
+  'needs-help': [
+    'a team has asked for help',
+    'A student has answered a check-in by asking for help. The Ratings tab says who, which is kept out of email.',
+  ],
   archived: ['the channels are archived', 'The channels that were left are now archived.'],
   'not-archived': [
     'some channels are not archived',

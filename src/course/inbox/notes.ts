@@ -13,6 +13,8 @@ export interface NoteMessage {
   staffId: string | null;
   text: string;
   at: number;
+  /** The check-in that it is a comment on, with the student's answer to that. */
+  checkIn?: string;
   /** Why a reply did not reach the student's chat. It is on their page all the same. */
   undelivered?: string;
 }

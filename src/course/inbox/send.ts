@@ -23,6 +23,8 @@ export interface NoteOptions {
   apartFrom?: string[];
   /** The team set that it is about, where that is known. */
   setId?: string;
+  /** It is a comment on a check-in. One that comes with a good answer is no complaint, and interrupts nobody. */
+  checkIn?: { label: string; isGood: boolean };
 }
 
 function namedIn(text: string, roster: Roster, author: Member): string[] {
@@ -93,7 +95,7 @@ export async function sendNote(
   student: CourseMember,
   text: string,
   eventId: string,
-  { isUrgent = false, apartFrom = [], setId }: NoteOptions = {},
+  { isUrgent = false, apartFrom = [], setId, checkIn }: NoteOptions = {},
 ): Promise<Note> {
   const [courseId, memberId] = [student.course.id, student.member.id];
   const roster = await getRoster(context, courseId);
@@ -106,12 +108,14 @@ export async function sendNote(
   const target = earlier.find(hasIt) ?? continued(earlier, team?.setId ?? null, apartFrom);
   if (!target && apartFrom.length > 0 && earlier.filter(isUndecided).length >= maxUndecided) throw tooMany();
 
+  const isRoutine = checkIn?.isGood === true && !isUrgent;
+  // Wanting to avoid someone in a later set says nothing against this team.
+  const isComplaint = !isRoutine && team !== undefined && (apartFrom.length === 0 || team.hasNamed);
   const fresh: Note = {
     ...{ id, courseId, memberId, setId: team?.setId ?? null, team: team?.team ?? null },
     ...{ messages: [], about: [], isUrgent, assigneeId: null, isResolved: false },
     request: apartFrom.length > 0 ? { from: apartFrom, decision: null } : null,
-    // Wanting to avoid someone in a later set says nothing against this team.
-    isComplaint: team !== undefined && (apartFrom.length === 0 || team.hasNamed),
+    isComplaint,
   };
   const note = await notes.update(context.store, target?.id ?? id, (stored) => {
     const before = stored ?? { ...fresh, id: target?.id ?? id };
@@ -119,12 +123,15 @@ export async function sendNote(
     if (before.messages.filter(({ staffId }) => staffId === null).length >= maxMessages) throw tooMany();
     return {
       ...before,
-      messages: [...before.messages, { id, staffId: null, text, at: context.now() }],
+      messages: [...before.messages, { id, staffId: null, text, at: context.now(), checkIn: checkIn?.label }],
       about: [...new Set([...before.about, ...named])].slice(0, maxNamed),
       isUrgent: before.isUrgent || isUrgent,
+      // Otherwise it stays as the staff may have marked it.
+      isComplaint: before.isComplaint || (isComplaint && before.messages.every((message) => message.checkIn)),
       isResolved: false,
     };
   });
+  if (isRoutine) return note;
   const news = { kind: 'note', noteId: note.id, messageId: id } as const;
   const isAssigned = !isUrgent && roster.staff.some((member) => member.id === note.assigneeId);
   await tellStaff(context, courseId, id, news, (isAssigned && note.assigneeId) || undefined);

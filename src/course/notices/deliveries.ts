@@ -5,8 +5,9 @@ import type { Member } from '../people/member.js';
 import type { TeamSet } from '../team-sets/team-set.js';
 import type { Via } from './notice.js';
 
-/** Whether and how one student has been reached about one set. */
+/** Whether and how one student has been reached about one set, or one survey. */
 export interface Delivery {
+  /** Or the survey's id. */
   setId: string;
   memberId: string;
   invitedAt: number | null;
@@ -23,6 +24,8 @@ export interface Delivery {
   toldLeft: string[];
   /** A digest of the team and room of which they were last told. */
   toldTeam: string | null;
+  /** They have been told of their feedback from a peer review. */
+  toldFeedback?: boolean;
   /** The job that is sending them a notice, while one is. */
   sending?: string;
 }
@@ -63,6 +66,12 @@ export const asHeard = (delivery: Delivery, member: Member | undefined): Deliver
   member && delivery.mailedTo && delivery.mailedTo !== addressDigest(member)
     ? { ...delivery, invitedAt: null, toldTeam: delivery.toldTeam && 'lost' }
     : delivery;
+
+/** Whether the latest reminder, asked for at `remindedAt`, has yet to reach someone who was invited before it. */
+export const lacksReminder = (remindedAt: number | null, delivery: Delivery): boolean =>
+  remindedAt !== null &&
+  delivery.invitedAt !== null &&
+  Math.max(delivery.invitedAt, delivery.remindedAt ?? 0) < remindedAt;
 
 export function changeDelivery(
   context: Context,

@@ -1,13 +1,27 @@
 import { defineJob } from '../../jobs/job.js';
 import type { Platform } from '../../ports/chat.js';
 
-export type StudentNotice = { courseId: string; setId: string; memberId: string } & (
+export type SetNotice = { courseId: string; setId: string; memberId: string } & (
   | { kind: 'invitation' }
   | { kind: 'reminder' }
   | { kind: 'nominee-left'; nomineeId: string }
   /** `changed` when they have been told of a team in this set before. With no team now, that one was taken back. */
   | { kind: 'team'; changed: boolean }
 );
+
+/** About one of a set's check-ins or peer reviews. */
+export interface SurveyNotice {
+  kind: 'invitation' | 'reminder' | 'feedback';
+  courseId: string;
+  setId: string;
+  surveyId: string;
+  memberId: string;
+}
+
+export type StudentNotice = SetNotice | SurveyNotice;
+
+/** The set or the survey under whose id the notice's deliveries and jobs are kept. */
+export const subjectOf = (notice: StudentNotice): string => ('surveyId' in notice ? notice.surveyId : notice.setId);
 
 export type StaffNews =
   /** A task ended. The set holds the rest: its board, `held` and `taskError`. */
@@ -19,6 +33,10 @@ export type StaffNews =
   | { kind: 'alternatives'; setId: string }
   /** The invitations have gone out, as far as they can. */
   | { kind: 'reached'; setId: string }
+  /** A survey's invitations have gone out, or it has ended. */
+  | { kind: 'survey-reached' | 'survey-ended'; setId: string; surveyId: string }
+  /** Someone in that team has answered a check-in by asking for help. */
+  | { kind: 'needs-help'; setId: string; surveyId: string; teamKey: number }
   /** Some rooms could not be archived, or were tried again. */
   | { kind: 'archived'; setId: string }
   /** With no `messageId`, the note has been assigned to them. */
@@ -42,7 +60,7 @@ export type PersonalNotice = StudentNotice | ReplyNotice | StaffNotice;
 /** Something that the bot says unprompted. */
 export type Notice = PersonalNotice | { kind: 'welcome'; courseId: string; setId: string; team: number };
 
-export const studentNoticeGroup = (setId: string, kind: StudentNotice['kind']): string => `${setId}:${kind}`;
+export const studentNoticeGroup = (subject: string, kind: StudentNotice['kind']): string => `${subject}:${kind}`;
 
 /** Any notice to one person can go by email. A `link` is what a student asked for through the class link. */
 export type MailNotice = PersonalNotice | { kind: 'link'; courseId: string; memberId: string };
@@ -72,9 +90,9 @@ const idOf = ({ key, platform, notice }: Sending<PersonalNotice>): string =>
   `${notice.kind}:${key}:${notice.memberId}${platform === 'email' ? ':email' : ''}`;
 
 export const studentNoticeJob = defineJob<Sending<StudentNotice>>('tell-student', (sending) => ({
-  id: `${sending.notice.setId}:${idOf(sending)}`,
+  id: `${subjectOf(sending.notice)}:${idOf(sending)}`,
   queue: `bulk:${sending.platform}`,
-  group: studentNoticeGroup(sending.notice.setId, sending.notice.kind),
+  group: studentNoticeGroup(subjectOf(sending.notice), sending.notice.kind),
   takesTurns: true,
 }));
 

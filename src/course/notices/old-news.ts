@@ -12,12 +12,9 @@ export const isForgotten = ({ deadline, openedAt, asked, remindedAt }: TeamSet, 
 export const notEmailed =
   'They were not emailed, since this team set was opened over 30 days ago. A reminder invites them.';
 
-export function isTooOldToEmail(
-  set: TeamSet,
-  kind: StudentNotice['kind'],
-  { toldTeam }: Delivery,
-  now: number,
-): boolean {
-  if (kind === 'invitation') return isForgotten(set, now);
-  return kind === 'team' && toldTeam === null && now - (set.publication?.startedAt ?? now) > 7 * day;
+export function isTooOldToEmail(set: TeamSet, notice: StudentNotice, { toldTeam }: Delivery, now: number): boolean {
+  // A survey has a deadline, after which nothing is sent.
+  if ('surveyId' in notice) return false;
+  if (notice.kind === 'invitation') return isForgotten(set, now);
+  return notice.kind === 'team' && toldTeam === null && now - (set.publication?.startedAt ?? now) > 7 * day;
 }

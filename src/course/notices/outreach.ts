@@ -1,20 +1,19 @@
-import { defineJob, type JobRequest } from '../../jobs/job.js';
+import { defineJob } from '../../jobs/job.js';
+import { hasTeams, isSurveyOpen, surveysOf } from '../assessment/survey.js';
 import type { Context } from '../context.js';
 import { type Course, getCourse } from '../courses/course.js';
-import { addressDigest } from '../people/email.js';
-import { matchDirectory, matchedMembers, whyUnmatched } from '../people/identities.js';
+import { matchDirectory, matchedMembers } from '../people/identities.js';
 import type { Member } from '../people/member.js';
 import { getRoster } from '../people/roster.js';
-import { type AnswerState, answerStatesOf, awaitsAnswer, getAnswerState } from '../questions/answer-state.js';
+import { answerStatesOf, awaitsAnswer, getAnswerState } from '../questions/answer-state.js';
 import { answersOf } from '../questions/answers.js';
 import { teammates } from '../questions/teammates.js';
 import { getStudents, isInSet, studentsOf } from '../team-sets/students.js';
 import { getSet, isOpen, setsOf, type TeamSet } from '../team-sets/team-set.js';
-import { asHeard, changeDelivery, type Delivery, deliveriesOf, getDelivery } from './deliveries.js';
-import { type Sending, type StudentNotice, studentNoticeJob } from './notice.js';
+import { asHeard, changeDelivery, deliveriesOf, getDelivery, lacksReminder } from './deliveries.js';
 import { isForgotten, notEmailed } from './old-news.js';
-import { firstRoute, noticesUnderWay } from './routes.js';
-import { whyNoEmail } from './send.js';
+import { firstRoute } from './routes.js';
+import { beingInvited, type Owed, sendOwed } from './send-owed.js';
 import { tellStudents, untoldLeavers } from './to-students.js';
 
 export const outreachJob = defineJob<{ setId: string; key: string }>('outreach', ({ setId, key }) => ({
@@ -24,39 +23,23 @@ export const outreachJob = defineJob<{ setId: string; key: string }>('outreach',
   order: 0,
 }));
 
-/** Those whose invitation is waiting or being sent. */
-async function beingInvited(context: Context, course: Course, set: TeamSet): Promise<Set<string>> {
-  const waiting = await noticesUnderWay(context, course, set.id, 'invitation');
-  return new Set(waiting.map(({ payload }) => (payload as Sending<StudentNotice>).notice.memberId));
-}
-
-/** An address that was refused is tried again when it has been corrected, or with the next reminder. */
-const stillBounces = ({ remindedAt }: TeamSet, member: Member, { bounce }: Delivery): boolean =>
-  bounce?.address === addressDigest(member) && bounce.at >= (remindedAt ?? 0);
-
-function isOwedReminder({ remindedAt }: TeamSet, delivery: Delivery, state: AnswerState): boolean {
-  if (remindedAt === null || delivery.invitedAt === null) return false;
-  return delivery.invitedAt < remindedAt && (delivery.remindedAt ?? 0) < remindedAt && awaitsAnswer(state);
-}
-
 /**
  * Compares who has been told what with who should have been, and sends the difference. A notice that failed, or was not
  * due when its turn came, is asked for again under the new `key`. `directoryError` says why some may be unmatched.
  */
 async function reachOut(context: Context, set: TeamSet, key: string, directoryError?: string): Promise<void> {
   const course = await getCourse(context, set.courseId);
-  const first = firstRoute(context, course);
-  if (!first || !isOpen(set, context.now())) return;
+  if (!firstRoute(context, course) || !isOpen(set, context.now())) return;
   if (directoryError === undefined) await matchDirectory(context, course);
   const roster = await getRoster(context, course.id);
   const matched = await matchedMembers(context, course);
   // Read before the deliveries, so that an invitation which goes out in between shows in one or the other.
-  const underWay = await beingInvited(context, course, set);
+  const underWay = await beingInvited(context, course, set.id);
   const deliveryOf = await deliveriesOf(context, set);
   const stateOf = await answerStatesOf(context, set);
   const choicesOf = await answersOf(context, set.id, teammates);
 
-  function noticesOwed(member: Member): Pick<Sending<StudentNotice>, 'key' | 'notice'>[] {
+  function noticesOwed(member: Member): Owed['notices'] {
     const memberId = member.id;
     const delivery = asHeard(deliveryOf(memberId), member);
     const about = { courseId: course.id, setId: set.id, memberId };
@@ -70,28 +53,13 @@ async function reachOut(context: Context, set: TeamSet, key: string, directoryEr
         key: `${key}:${nomineeId}`,
         notice: { ...about, kind: 'nominee-left' as const, nomineeId },
       })),
-      ...(isOwedReminder(set, delivery, stateOf(memberId)) ? [reminder] : []),
+      ...(lacksReminder(set.remindedAt, delivery) && awaitsAnswer(stateOf(memberId)) ? [reminder] : []),
     ];
   }
 
-  const requests: JobRequest[] = [];
-  const misses: [memberId: string, unreachable: string][] = [];
-  for (const member of studentsOf(set, roster)) {
-    const owed = noticesOwed(member);
-    if (matched.has(member.id)) {
-      requests.push(...owed.map((one) => studentNoticeJob.request({ ...one, platform: first })));
-    } else if (owed.length > 0 && !stillBounces(set, member, deliveryOf(member.id))) {
-      const missed = course.chat ? (directoryError ?? whyUnmatched(course, member)) : undefined;
-      const unreachable =
-        (await whyNoEmail(context, course, member, missed)) ?? (isForgotten(set, context.now()) ? notEmailed : null);
-      if (unreachable === null)
-        requests.push(...owed.map((one) => studentNoticeJob.request({ ...one, platform: 'email', missed })));
-      else if (owed.some(({ notice }) => notice.kind !== 'nominee-left')) misses.push([member.id, unreachable]);
-    }
-  }
-  await context.queue.add(requests);
-  const changed = misses.filter(([id, unreachable]) => deliveryOf(id).unreachable !== unreachable);
-  await Promise.all(changed.map(([id, unreachable]) => changeDelivery(context, set.id, id, () => ({ unreachable }))));
+  const owed = studentsOf(set, roster).map((member) => ({ member, notices: noticesOwed(member) }));
+  const noEmail = isForgotten(set, context.now()) ? notEmailed : null;
+  await sendOwed(context, course, set, owed, { matched, deliveryOf, directoryError, noEmail });
 }
 
 export const outreachHandler = outreachJob.handledBy<Context>({
@@ -103,7 +71,18 @@ export const outreachHandler = outreachJob.handledBy<Context>({
 /** For a student who has just linked their account. It costs one student, where waking a set costs the class. */
 export async function inviteLinked(context: Context, course: Course, member: Member, key: string): Promise<void> {
   for (const set of await setsOf(context, course.id)) {
-    if (!course.chat || !isOpen(set, context.now()) || !isInSet(set, member)) continue;
+    if (!course.chat || !isInSet(set, member)) continue;
+    const about = { kind: 'invitation', courseId: course.id, setId: set.id, memberId: member.id } as const;
+    const open = (hasTeams(set) ? await surveysOf(context, set.id) : []).filter((survey) =>
+      isSurveyOpen(survey, set, context.now(), member.id),
+    );
+    await tellStudents(
+      context,
+      course,
+      key,
+      open.map(({ id }) => ({ ...about, surveyId: id })),
+    );
+    if (!isOpen(set, context.now())) continue;
     const { invitedAt, via } = await getDelivery(context, set.id, member.id);
     // Someone who has not answered an email is asked again where they now are.
     if (via === 'email' && awaitsAnswer(await getAnswerState(context, set, member.id))) {
@@ -112,9 +91,7 @@ export async function inviteLinked(context: Context, course: Course, member: Mem
       await changeDelivery(context, set.id, member.id, () => ({ unreachable: null }));
       continue;
     }
-    await tellStudents(context, course, key, [
-      { kind: 'invitation', courseId: course.id, setId: set.id, memberId: member.id },
-    ]);
+    await tellStudents(context, course, key, [about]);
   }
 }
 

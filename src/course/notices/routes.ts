@@ -27,24 +27,24 @@ export async function mailFault(context: Context, course: Course): Promise<strin
 
 type Kind = StudentNotice['kind'];
 
-/** The jobs of a set's notices of one kind that are waiting or being sent. */
-export async function noticesUnderWay(context: Context, course: Course, setId: string, kind: Kind): Promise<Job[]> {
+/** The jobs of a set's or a survey's notices of one kind that are waiting or being sent. */
+export async function noticesUnderWay(context: Context, course: Course, subject: string, kind: Kind): Promise<Job[]> {
   const found: Job[] = [];
   for (const route of routesOf(context, course))
-    found.push(...(await jobs.find(context.store, { scope: studentNoticeGroup(setId, kind), tag: `bulk:${route}` })));
+    found.push(...(await jobs.find(context.store, { scope: studentNoticeGroup(subject, kind), tag: `bulk:${route}` })));
   return found;
 }
 
-/** How many of a set's notices of one kind have not gone out yet, by email among them. */
+/** How many of a set's or a survey's notices of one kind have not gone out yet, by email among them. */
 export async function noticesLeft(
   context: Context,
   course: Course,
-  setId: string,
+  subject: string,
   kind: Kind,
 ): Promise<{ all: number; byEmail: number }> {
   const left = { all: 0, byEmail: 0 };
   for (const route of routesOf(context, course)) {
-    const count = await context.queue.unfinished(`bulk:${route}`, studentNoticeGroup(setId, kind));
+    const count = await context.queue.unfinished(`bulk:${route}`, studentNoticeGroup(subject, kind));
     left.all += count;
     if (route === 'email') left.byEmail = count;
   }
@@ -52,12 +52,12 @@ export async function noticesLeft(
 }
 
 /** Whether it is worth waiting for them. An email that the mail server has put off can take hours, and holds nothing up. */
-export async function areGoingOut(context: Context, course: Course, setId: string, kind: Kind): Promise<boolean> {
-  const { all, byEmail } = await noticesLeft(context, course, setId, kind);
+export async function areGoingOut(context: Context, course: Course, subject: string, kind: Kind): Promise<boolean> {
+  const { all, byEmail } = await noticesLeft(context, course, subject, kind);
   if (all > byEmail) return true;
   if (byEmail === 0 || (await mailFault(context, course))) return false;
   const query = {
-    scope: studentNoticeGroup(setId, kind),
+    scope: studentNoticeGroup(subject, kind),
     tag: 'bulk:email',
     until: Number.MAX_SAFE_INTEGER,
     limit: 20,

@@ -1,4 +1,5 @@
 import { jobs, type Outcome } from '../../jobs/job.js';
+import { surveyReceipt } from '../assessment/owed.js';
 import type { Context } from '../context.js';
 import { type Course, getCourse } from '../courses/course.js';
 import { addressDigest } from '../people/email.js';
@@ -12,7 +13,7 @@ import { isInSet } from '../team-sets/students.js';
 import { getSet, isLive, isOpen, type TeamSet } from '../team-sets/team-set.js';
 import { nextDaytime } from './daytime.js';
 import { asHeard, changeDelivery, type Delivery, deliveries, deliveryId, getDelivery } from './deliveries.js';
-import { type Sending, type StudentNotice, studentNoticeJob } from './notice.js';
+import { type Sending, type SetNotice, type StudentNotice, studentNoticeJob, subjectOf } from './notice.js';
 import { isTooOldToEmail } from './old-news.js';
 import { firstRoute } from './routes.js';
 import { afterMiss, wayTo } from './send.js';
@@ -32,10 +33,11 @@ export async function tellStudents(
 async function receiptFor(
   context: Context,
   set: TeamSet,
-  notice: StudentNotice,
+  notice: SetNotice,
   delivery: Delivery,
 ): Promise<Partial<Delivery> | null> {
   const { courseId, memberId } = notice;
+  if (!isLive(set)) return null;
   if (notice.kind === 'team') {
     const toldTeam = await teamDigest(context, set, memberId);
     return toldTeam === delivery.toldTeam ? null : { toldTeam };
@@ -82,20 +84,22 @@ async function endSending(context: Context, { setId, memberId }: Delivery, chang
 }
 
 async function missed(context: Context, sending: Sending<StudentNotice>, reason: string): Promise<void> {
-  const { courseId, setId, memberId, kind } = sending.notice;
+  const { notice } = sending;
+  const { courseId, setId, memberId } = notice;
   const course = await getCourse(context, courseId);
   const member = (await getRoster(context, courseId)).byId.get(memberId);
   if (!member) return;
   const now = context.now();
   const isEmail = sending.platform === 'email';
-  const isOld = isTooOldToEmail(await getSet(context, setId), kind, await getDelivery(context, setId, memberId), now);
+  const delivery = await getDelivery(context, subjectOf(notice), memberId);
+  const isOld = isTooOldToEmail(await getSet(context, setId), notice, delivery, now);
   const unreachable = isOld && !isEmail ? reason : await afterMiss(context, course, member, sending, reason);
   if (unreachable === null) {
     await context.queue.add([studentNoticeJob.request({ ...sending, platform: 'email', missed: reason })]);
     return;
   }
   const bounce = isEmail && { bounce: { at: now, address: addressDigest(member) } };
-  await changeDelivery(context, setId, memberId, () => ({ unreachable, ...bounce }));
+  await changeDelivery(context, subjectOf(notice), memberId, () => ({ unreachable, ...bounce }));
 }
 
 export const studentNoticeHandler = studentNoticeJob.handledBy<Context>({
@@ -104,9 +108,12 @@ export const studentNoticeHandler = studentNoticeJob.handledBy<Context>({
     const course = await getCourse(context, notice.courseId);
     const member = (await getRoster(context, course.id)).byId.get(notice.memberId);
     const set = await getSet(context, notice.setId);
-    const delivery = await getDelivery(context, set.id, notice.memberId);
-    const isWanted = member && isInSet(set, member) && isLive(set) && firstRoute(context, course);
-    const receipt = isWanted && (await receiptFor(context, set, notice, asHeard(delivery, member)));
+    const delivery = await getDelivery(context, subjectOf(notice), notice.memberId);
+    if (!member || !isInSet(set, member) || !firstRoute(context, course)) return undefined;
+    const heard = asHeard(delivery, member);
+    const receipt = await ('surveyId' in notice
+      ? surveyReceipt(context, set, notice, heard)
+      : receiptFor(context, set, notice, heard));
     if (!receipt) return undefined;
     const daytime = nextDaytime(context.now(), course.timeZone);
     if (notice.kind === 'reminder' && daytime > context.now()) return { notBefore: daytime };
@@ -129,7 +136,7 @@ export const studentNoticeHandler = studentNoticeJob.handledBy<Context>({
     // A fault of the mail server is shown once, and not against each student.
     if (platform === 'email') return;
     const unreachable = `Their message is kept until the owner of this server has mended this: ${reason}`;
-    await deliveries.update(context.store, deliveryId(notice.setId, notice.memberId), (delivery) =>
+    await deliveries.update(context.store, deliveryId(subjectOf(notice), notice.memberId), (delivery) =>
       delivery && delivery.unreachable !== unreachable ? { ...delivery, unreachable } : null,
     );
   },

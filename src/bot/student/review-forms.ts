@@ -1,0 +1,88 @@
+import { chunks } from '../../collections.js';
+import { type GivenRating, maxCommentLength } from '../../course/assessment/answer-review.js';
+import { type OwnSurvey, ownRatees, type Ratee } from '../../course/assessment/own-surveys.js';
+import type { Review } from '../../course/assessment/survey.js';
+import { distinguish } from '../../names/distinguish.js';
+import type { Form, FormValues, Input } from '../../ports/chat.js';
+import type { Part } from '../message.js';
+import { surveyLabels, surveyWords } from '../words/surveys.js';
+import { surveyButton } from './survey-button.js';
+import { isAboutHarm } from './to-the-staff.js';
+
+type Own = OwnSurvey<Review>;
+
+/** The most that one Slack message holds. */
+const mostInputs = 20;
+const mostComments = 10;
+
+export function rateeNamer({ team, roster }: Own): (ratee: Ratee) => string {
+  const labels = distinguish(team.members.flatMap((id) => roster.byId.get(id) ?? []));
+  return ({ memberId, isSelf }) =>
+    isSelf ? surveyLabels.self : (labels.get(memberId) ?? roster.byId.get(memberId)?.name ?? '');
+}
+
+/** A large team is rated in parts, each of whole people. */
+export const ratingParts = (own: Own): Ratee[][] =>
+  chunks(ownRatees(own), Math.floor(mostInputs / own.survey.criteria.length));
+
+export const commentParts = (own: Own): Ratee[][] =>
+  chunks(
+    ownRatees(own).filter(({ isSelf }) => !isSelf),
+    mostComments,
+  );
+
+export const missingIn = (ratees: readonly Ratee[]): number =>
+  ratees.flatMap(({ scores }) => scores).filter((score) => score === null).length;
+
+const inParts = (parts: number, part: number, form: Form): Part => [
+  parts > 1 && surveyWords.part(part + 1, parts),
+  form,
+];
+
+export function ratingForm(own: Own, part: number): Part {
+  const parts = ratingParts(own);
+  const nameOf = rateeNamer(own);
+  const inputs = (parts[part] ?? []).flatMap((ratee) =>
+    own.survey.criteria.map(
+      ({ name, levels }, i): Input => ({
+        kind: 'select',
+        id: `rate.${ratee.key}.${i}`,
+        label: `${nameOf(ratee)}: ${name}`,
+        options: levels.map((level, j) => ({ label: `${j + 1}: ${level}`, value: String(j + 1) })),
+        initial: ratee.scores[i]?.toString(),
+      }),
+    ),
+  );
+  const submit = { ...surveyButton(own, surveyLabels.save, 'rate', String(part)), primary: true };
+  return inParts(parts.length, part, { inputs, submit });
+}
+
+export function commentForm(own: Own, part: number): Part {
+  const parts = commentParts(own);
+  const nameOf = rateeNamer(own);
+  const inputs = (parts[part] ?? []).map(
+    (ratee): Input => ({
+      kind: 'text',
+      id: `comment.${ratee.key}`,
+      label: surveyWords.commentOn(nameOf(ratee)),
+      maxLength: maxCommentLength,
+      initial: ratee.comment,
+    }),
+  );
+  const submit = { ...surveyButton(own, surveyLabels.saveComments, 'rate-comments', String(part)), primary: true };
+  return inParts(parts.length, part, { inputs, submit });
+}
+
+/** What either form held. An empty choice changes nothing, and an empty comment takes the earlier one back. */
+export function ratingsIn({ criteria }: Review, values: FormValues): GivenRating[] {
+  const keys = new Set(Object.keys(values).flatMap((id) => /^(?:rate|comment)\.(\w+)/.exec(id)?.[1] ?? []));
+  return [...keys].map((key) => {
+    const comment = values[`comment.${key}`];
+    const text = comment?.[0] ?? '';
+    return {
+      key,
+      scores: criteria.map((_, i) => values[`rate.${key}.${i}`]?.map(Number)[0] ?? null),
+      comment: comment && { text, isUrgent: isAboutHarm(text) },
+    };
+  });
+}

@@ -1,0 +1,95 @@
+import { defineCollection } from '../../ports/collection.js';
+import type { Context } from '../context.js';
+import type { Mood } from './moods.js';
+import { isReview, type Review, type Survey, type SurveyTeam } from './survey.js';
+
+/** What one student has said of one teammate, or of themself. */
+export interface Rated {
+  memberId: string;
+  /** One for each criterion, null until it is given. */
+  scores: (number | null)[];
+  comment: string;
+  /** The comment is kept from its subject. */
+  isHidden?: boolean;
+}
+
+/** One student's answer to one survey. */
+export interface SurveyAnswer {
+  setId: string;
+  surveyId: string;
+  memberId: string;
+  /** When it was last saved whole, and in time. Until then it is a draft, and does not count. */
+  answeredAt: number | null;
+  /** To a check-in, with the team that they were in. Its comment is in the inbox. */
+  checkIn?: { mood: Mood; teamKey: number; hasComment: boolean };
+  /** To a peer review. What they said of a former teammate stays. */
+  ratings?: Rated[];
+}
+
+export const surveyAnswerId = (surveyId: string, memberId: string): string => `${surveyId}:${memberId}`;
+
+export const surveyAnswers = defineCollection<SurveyAnswer>('survey-answers', ({ setId, surveyId, memberId }) => ({
+  id: surveyAnswerId(surveyId, memberId),
+  scope: setId,
+  tag: surveyId,
+}));
+
+const blankAnswer = ({ id, setId }: Survey, memberId: string): SurveyAnswer => ({
+  setId,
+  surveyId: id,
+  memberId,
+  answeredAt: null,
+});
+
+export async function getSurveyAnswer(context: Context, survey: Survey, memberId: string): Promise<SurveyAnswer> {
+  return (await surveyAnswers.get(context.store, surveyAnswerId(survey.id, memberId))) ?? blankAnswer(survey, memberId);
+}
+
+/** Reads a survey's answers once, and gives anyone's. */
+export async function surveyAnswersOf(context: Context, survey: Survey): Promise<(memberId: string) => SurveyAnswer> {
+  const found = await surveyAnswers.find(context.store, { scope: survey.setId, tag: survey.id });
+  const byMember = new Map(found.map((answer) => [answer.memberId, answer]));
+  return (memberId) => byMember.get(memberId) ?? blankAnswer(survey, memberId);
+}
+
+export function changeSurveyAnswer(
+  context: Context,
+  survey: Survey,
+  memberId: string,
+  change: (answer: SurveyAnswer) => Partial<SurveyAnswer>,
+): Promise<SurveyAnswer> {
+  return surveyAnswers.update(context.store, surveyAnswerId(survey.id, memberId), (stored) => {
+    const answer = stored ?? blankAnswer(survey, memberId);
+    return { ...answer, ...change(answer) };
+  });
+}
+
+/** Whom one member of a team rates. */
+export const rateesOf = ({ selfRatings }: Review, { members }: SurveyTeam, raterId: string): string[] =>
+  members.filter((id) => selfRatings || id !== raterId);
+
+export const ratedIn = ({ ratings }: SurveyAnswer, memberId: string): Rated | undefined =>
+  ratings?.find((rated) => rated.memberId === memberId);
+
+export const isWhole = (rated: Rated | undefined): rated is Rated & { scores: number[] } =>
+  rated?.scores.every((score) => score !== null) ?? false;
+
+export const ratesEveryone = (review: Review, team: SurveyTeam, answer: SurveyAnswer): boolean =>
+  rateesOf(review, team, answer.memberId).every((id) => isWhole(ratedIn(answer, id)));
+
+export type Progress = 'answered' | 'begun' | 'waiting';
+
+/** An answer goes back to `begun` when a teammate is added. What it said of the others still counts. */
+export function progressOf(survey: Survey, team: SurveyTeam, answer: SurveyAnswer): Progress {
+  if (answer.answeredAt !== null && (!isReview(survey) || ratesEveryone(survey, team, answer))) return 'answered';
+  return answer.ratings?.length ? 'begun' : 'waiting';
+}
+
+/** The ratings that count: whole ones, of this team, in an answer that was finished and rates someone else. */
+export function countedIn(review: Review, team: SurveyTeam, answer: SurveyAnswer): (Rated & { scores: number[] })[] {
+  if (answer.answeredAt === null) return [];
+  const whole = rateesOf(review, team, answer.memberId)
+    .map((id) => ratedIn(answer, id))
+    .filter(isWhole);
+  return whole.some(({ memberId }) => memberId !== answer.memberId) ? whole : [];
+}
