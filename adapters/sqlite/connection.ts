@@ -26,3 +26,17 @@ export const firstValue = (row: unknown): unknown => Object.values(row ?? {})[0]
 export const resultCode = (error: unknown): number => ((error as { errcode?: number } | null)?.errcode ?? 0) & 0xff;
 
 export const busyCode = 5;
+
+export function withPragma<T>(db: Connection, name: string, value: string | number, work: () => T): T {
+  const usual = firstValue(db.prepare(`PRAGMA ${name}`).get());
+  db.exec(`PRAGMA ${name} = ${value}`);
+  try {
+    return work();
+  } finally {
+    db.exec(`PRAGMA ${name} = ${usual}`);
+  }
+}
+
+/** Moves the write-ahead log into the file and empties it. False, without waiting, when another process is using it. */
+export const emptyLog = (db: Connection): boolean =>
+  withPragma(db, 'busy_timeout', 0, () => firstValue(db.prepare('PRAGMA wal_checkpoint(TRUNCATE)').get()) === 0);

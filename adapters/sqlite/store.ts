@@ -5,6 +5,7 @@ import { busyCode, type Connection, connect, firstValue, resultCode, type Statem
 import { copiesOf } from './copies.js';
 import { groupCommit } from './group-commit.js';
 import { createIfNew, formatOf, readState, saveProgress } from './schema.js';
+import { createScrubber, indexSuffix } from './scrub.js';
 
 const columns = 'id, version, scope, tag, at, body';
 const busy = 'The database is busy. Try again in a moment.';
@@ -37,14 +38,15 @@ function openConnection(path: string, newest: number): Connection {
 }
 
 /** The index is named because, without statistics, SQLite prefers scanning a whole collection in id order. */
-function selection(table: string, { scope, tag, until, after }: Query): string {
+function selection(table: string, suffix: string, { scope, tag, until, since, after }: Query): string {
   const index =
     scope !== undefined ? 'by_scope' : tag !== undefined ? 'by_tag' : until !== undefined ? 'by_time' : null;
   return [
-    `FROM ${table} ${index ? `INDEXED BY ${index}` : ''} WHERE collection = @collection`,
+    `FROM ${table} ${index ? `INDEXED BY ${index}${suffix}` : ''} WHERE collection = @collection`,
     scope !== undefined && 'scope = @scope',
     tag !== undefined && 'tag = @tag',
     until !== undefined && 'at <= @until',
+    since !== undefined && 'at >= @since',
     after !== undefined && 'id > @after',
   ]
     .filter(Boolean)
@@ -76,7 +78,24 @@ export function openSqliteStore(path: string, newest: number = storeFormat): Dat
       return explain(error);
     }
   }
+  let suffix = indexSuffix(db, table());
+  /** A scrub, in any process, changes the names of the indexes. */
+  function select<T>(query: Query, read: (from: string) => T): T {
+    try {
+      return read(selection(table(), suffix, query));
+    } catch (error) {
+      const tried = suffix;
+      suffix = indexSuffix(db, table());
+      if (suffix === tried) throw error;
+      return read(selection(table(), suffix, query));
+    }
+  }
   const commits = groupCommit(db);
+  const scrubber = createScrubber(db, table);
+  function scrub(): Promise<void> {
+    commits.flush();
+    return scrubber.scrub().catch(explain);
+  }
   const write = <T>(change: () => T): Promise<T> => commits.write(change).catch(explain);
   const one = (): string => `FROM ${table()} WHERE collection = ? AND id = ?`;
 
@@ -98,12 +117,15 @@ export function openSqliteStore(path: string, newest: number = storeFormat): Dat
     find: (collection, query) =>
       run(() => {
         const order = query.until === undefined ? 'id' : 'at, id';
-        const statement = sql(`SELECT ${columns} ${selection(table(), query)} ORDER BY ${order} LIMIT @limit`);
-        return statement.all({ ...query, collection, limit: query.limit ?? -1 }) as StoredRecord[];
+        const values = { ...query, collection, limit: query.limit ?? -1 };
+        return select(
+          query,
+          (from) => sql(`SELECT ${columns} ${from} ORDER BY ${order} LIMIT @limit`).all(values) as StoredRecord[],
+        );
       }),
     count: (collection, query) =>
-      run(
-        () => firstValue(sql(`SELECT count(*) ${selection(table(), query)}`).get({ ...query, collection })) as number,
+      run(() =>
+        select(query, (from) => firstValue(sql(`SELECT count(*) ${from}`).get({ ...query, collection })) as number),
       ),
     replace: (collection, record, expectedVersion) =>
       write(() => {
@@ -123,14 +145,12 @@ export function openSqliteStore(path: string, newest: number = storeFormat): Dat
       await write(() => sql(`UPDATE state SET checks = checks + 1 + (SELECT count(*) FROM ${table()} WHERE 0)`).run());
     },
     async purge() {
-      commits.flush();
-      await Promise.all(copiesOf(path).map((copy) => copy.remove()));
-      // secure_delete misses the stale copies that a page keeps of rows that have moved to another.
-      await run(() => db.exec('VACUUM'));
-      const blocked = await run(() => firstValue(sql('PRAGMA wal_checkpoint(TRUNCATE)').get()));
-      if (blocked) throw new FormteamsError('unavailable', busy);
+      await Promise.all([...copiesOf(path).map((copy) => copy.remove()), scrub()]);
     },
+    scrub,
+    resumeScrub: () => scrubber.resume().catch(explain),
     async close() {
+      scrubber.stop();
       commits.flush();
       db.close();
     },

@@ -72,6 +72,12 @@ async function expireCopies(database: Database, { now, tell }: MigrateOptions): 
   return () => clearInterval(timer);
 }
 
+function keepScrubbing(database: Database, { tell }: MigrateOptions): () => void {
+  const failed = (error: unknown): void => tell(`Could not clear what is left of deleted records: ${messageOf(error)}`);
+  const timer = setInterval(() => database.resumeScrub?.().catch(failed), 60_000).unref();
+  return () => clearInterval(timer);
+}
+
 /** Opens the store for use, after upgrading it if it is of an older format. */
 export async function openStore(where: Where, overrides: Partial<MigrateOptions> = {}): Promise<Database> {
   const options = { ...migrateDefaults, ...overrides };
@@ -80,10 +86,12 @@ export async function openStore(where: Where, overrides: Partial<MigrateOptions>
     await checkNotRestoring(database);
     await migrate(database, options);
     const stopExpiring = await expireCopies(database, options);
+    const stopScrubbing = keepScrubbing(database, options);
     return {
       ...database,
       close() {
         stopExpiring();
+        stopScrubbing();
         return database.close();
       },
     };

@@ -20,6 +20,8 @@ export interface Query {
   tag?: string;
   /** Only records whose `at` is set and no later than this. They come earliest first; other queries come by id. */
   until?: number;
+  /** Only records whose `at` is set and no earlier than this. It does not change their order. */
+  since?: number;
   /** Only ids after this one, for paging. */
   after?: string;
   limit?: number;
@@ -44,7 +46,12 @@ export interface Store {
   collections(): Promise<string[]>;
   /** Makes one small write, and fails as any other write would. */
   checkWrites(): Promise<void>;
-  /** Removes what is left of deleted and replaced records: logs of writes, and the copy kept by an upgrade. */
+  /**
+   * Overwrites what the store's files and logs still hold of deleted and replaced records, where it has files of its own.
+   * That can take minutes, in which it serves as usual. Once asked for, it is finished even after a restart.
+   */
+  scrub?(): Promise<void>;
+  /** Scrubs, and deletes the copy kept by an upgrade. */
   purge(): Promise<void>;
   close(): Promise<void>;
 }

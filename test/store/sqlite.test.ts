@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import * as connection from '../../adapters/sqlite/connection.js';
@@ -48,6 +49,98 @@ it('leaves nothing of a deleted or replaced record in any file after a purge', a
   expect(holding()).toContain('data.sqlite-wal');
   await store.purge();
   expect(holding()).toEqual([]);
+});
+
+describe('a purge of a large file', () => {
+  const email = 'ada@example.edu';
+  const rows = Array.from({ length: 6000 }, (_, i) =>
+    record(String((i * 7919) % 6007), `${i % 3 ? '' : email}${'x'.repeat((i * 37) % 600)}`, { scope: `s${i % 7}` }),
+  );
+  const kept = rows.filter(({ body }) => !body.includes(email));
+
+  /** Deleted records have left copies in the file itself, which neither secure_delete nor a checkpoint clears. */
+  async function withRemains() {
+    const data = scratchFolder();
+    const path = join(data, 'data.sqlite');
+    const open = () => {
+      const store = openSqliteStore(path);
+      onTestFinished(() => store.close().catch(() => {}));
+      return store;
+    };
+    const first = open();
+    await first.insert('people', rows);
+    await Promise.all(rows.map((each) => first.replace('people', { ...each, body: each.body.repeat(2) }, 1)));
+    await Promise.all(rows.filter(({ body }) => body.includes(email)).map(({ id }) => first.delete('people', id)));
+    await first.close();
+    const db = connection.connect(path);
+    connection.emptyLog(db);
+    db.close();
+    const holding = (text = email) => readdirSync(data).filter((file) => readFileSync(join(data, file)).includes(text));
+    expect(holding()).toEqual(['data.sqlite']);
+    return { path, open, holding };
+  }
+
+  it('lets this process and another read and write meanwhile, and loses none of it', async () => {
+    const { open, holding } = await withRemains();
+    const stores = [open(), open()];
+    const expected = new Map((await stores[0].find('people', {})).map((each) => [each.id, { ...each }]));
+    let isDone = false;
+    const purged = stores[0].purge().finally(() => {
+      isDone = true;
+    });
+    let turns = 0;
+    for (; !isDone; turns++) {
+      const store = stores[turns % 2];
+      const [changed, gone] = [kept[turns * 2].id, kept[turns * 2 + 1].id];
+      const added = record(`${turns % 2 ? '' : 'z'}0-${turns}`, turns, { scope: 's1' });
+      expected.set(added.id, added).set(changed, record(changed, 'changed', { version: 2, scope: 's1' }));
+      expected.delete(gone);
+      const results = await Promise.all([
+        store.insert('people', [added, expected.get(changed)]),
+        store.replace('people', expected.get(changed), 1),
+        store.delete('people', gone),
+      ]);
+      expect(results).toEqual([1, true, true]);
+      const inScope = [...expected.values()].filter(({ scope }) => scope === 's1');
+      expect(await store.count('people', { scope: 's1' })).toBe(inScope.length);
+    }
+    await purged;
+    expect(turns).toBeGreaterThan(3);
+    for (const store of stores)
+      expect(new Map((await store.find('people', {})).map((each) => [each.id, { ...each }]))).toEqual(expected);
+    expect(holding()).toEqual([]);
+  });
+
+  it('starts over for what is deleted while it runs', async () => {
+    const { open, holding } = await withRemains();
+    const store = open();
+    const first = store.purge();
+    await sleep(30);
+    await Promise.all(kept.map(({ id }) => store.delete('people', id)));
+    await Promise.all([first, store.purge()]);
+    expect(holding('xxxxxxxx')).toEqual([]);
+  });
+
+  it('is finished by the next process when this one stops', async () => {
+    const { open, holding } = await withRemains();
+    const stopped = open();
+    await Promise.all([stopped.purge(), stopped.close()]);
+    const next = open();
+    expect(holding()).toContain('data.sqlite');
+    await next.resumeScrub();
+    expect([holding(), await next.count('people', {})]).toEqual([[], kept.length]);
+  });
+
+  it('waits for a reader, such as a backup, without holding up writes', async () => {
+    const { path, open, holding } = await withRemains();
+    const [store, reader] = [open(), new DatabaseSync(path)];
+    reader.exec('BEGIN; SELECT count(*) FROM state');
+    const purged = store.purge().then(() => 'purged');
+    expect(await Promise.race([purged, store.checkWrites().then(() => sleep(300, 'waiting'))])).toBe('waiting');
+    reader.close();
+    await purged;
+    expect(holding()).toEqual([]);
+  });
 });
 
 it('reports a lock that is not given up as worth retrying', async () => {

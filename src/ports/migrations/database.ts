@@ -44,6 +44,8 @@ export interface Database extends Store {
   moveTables(from: number, keepLock: () => Promise<void>): Promise<void>;
   /** Oldest first. */
   copies(): Promise<Copy[]>;
+  /** Finishes a scrub that a restart or a failure cut short, if there is one. */
+  resumeScrub?(): Promise<void>;
 }
 
 export function checkFormat(format: number, newest: number, where: string): void {
