@@ -9,6 +9,7 @@ import type { Context } from '../context.js';
 import { audit } from '../courses/audit.js';
 import { checkedTitle } from '../courses/course.js';
 import type { Roster } from '../people/roster.js';
+import { checkedDeadline } from './deadline.js';
 import type { SetStaff } from './set-staff.js';
 import { changeLiveSet, isLive, setsOf, type TeamSet } from './team-set.js';
 
@@ -17,8 +18,6 @@ export type SetSettings = Partial<
 > & {
   settings?: SettingsChange;
 };
-
-const yearMs = 366 * 24 * 3_600_000;
 
 export const isCalled = (set: TeamSet, name: string): boolean => set.name.toLowerCase() === name.toLowerCase();
 
@@ -58,9 +57,10 @@ export async function settingsChange(
   context: Context,
   staff: AnyStaff,
   wanted: SetSettings,
+  setsRead?: readonly TeamSet[],
 ): Promise<(set: TeamSet) => TeamSet> {
   const roster = await rosterSeenBy(context, staff);
-  const all = await setsOf(context, staff.course.id);
+  const all = setsRead ?? (await setsOf(context, staff.course.id));
   if (wanted.sections === null && !covers(staff.limits, null)) throw beyondLimits(staff.limits);
   return (set) => {
     const {
@@ -71,13 +71,7 @@ export async function settingsChange(
       sections = set.sections,
     } = wanted;
     const others = all.filter(({ id }) => id !== set.id);
-    if (
-      deadline !== null &&
-      deadline !== set.deadline &&
-      !(deadline > context.now() && deadline < context.now() + yearMs)
-    ) {
-      throw new FormteamsError('bad-input', 'The deadline must be in the future, and within a year.');
-    }
+    if (deadline !== null && deadline !== set.deadline) checkedDeadline(context, deadline);
     if (!avoid.every((id) => others.some((other) => other.id === id))) {
       throw new FormteamsError('bad-input', 'A team set can only avoid the teammates of other sets of its course.');
     }

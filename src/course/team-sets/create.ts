@@ -89,7 +89,7 @@ export async function createSet(
     const namesake = all.find((other) => isLive(other) && isCalled(other, name));
     if (namesake) throw nameTaken(namesake);
     const next = { ...successorOf(context, course, all.at(-1)), name, isNamed: true };
-    const configured = await settingsChange(context, staff, wanted);
+    const configured = await settingsChange(context, staff, wanted, all);
     const set = configured(source ? await withTeamsOf(context, source, next, notify) : next);
     // Otherwise a colleague took the number first.
     if ((await teamSets.insert(context.store, [set])) === 0) continue;
