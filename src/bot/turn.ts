@@ -60,7 +60,8 @@ export async function beginTurn(context: Context, inbound: Inbound, receivedAt: 
   memberships.sort((a, b) => b.stored.turn - a.stored.turn || b.course.createdAt - a.course.createdAt);
   const stamp = digest(inbound.id).slice(0, 10);
   const sentAt = Math.min(inbound.sentAt, receivedAt);
-  return { context: { ...context, sentAt }, inbound, receivedAt, stamp, memberships, focus: null };
+  const message = { id: `${inbound.from.platform}:${inbound.id}`, audited: [] };
+  return { context: { ...context, sentAt, message }, inbound, receivedAt, stamp, memberships, focus: null };
 }
 
 /** Adds the courses that list the sender's email but have not matched it yet. It asks the platform, so it is rare. */
