@@ -1,9 +1,7 @@
-import { createMatcher, type Matcher } from '../../names/match.js';
-import { findMentions } from '../../names/mentions.js';
 import type { Context } from '../context.js';
 import type { Feature } from '../feature.js';
 import type { Member } from '../people/member.js';
-import { idsWithout } from '../people/without.js';
+import { idsWithout, nameEraser } from '../people/without.js';
 import { latestOf, type Note, notes, notesFrom, startOf, textOf } from './notes.js';
 import { replyHandler } from './replies.js';
 
@@ -17,22 +15,11 @@ async function changeAll(context: Context, courseId: string, change: (note: Note
   }
 }
 
-/** Takes out whatever may be one person's name, at the cost of a namesake's. A mention search reads only so much at once. */
-const withoutName = (text: string, matcher: Matcher): string =>
-  text.replace(/.{1,280}(?:\s|$)|.{1,280}/gsu, (part) =>
-    findMentions(part, matcher)
-      .mentions.filter(
-        ({ text: name, unsure, certainty }) =>
-          unsure.length === 0 || (certainty !== 'approximate' && !/^\p{Ll}/u.test(name)),
-      )
-      .reduceRight((rest, { start, end }) => `${rest.slice(0, start)}[erased]${rest.slice(end)}`, part),
-  );
-
-function withoutMember(note: Note, member: Member, matcher: Matcher): Note {
+function withoutMember(note: Note, member: Member, withoutName: (text: string) => string): Note {
   const from = idsWithout(note.request?.from ?? [], member);
   return {
     ...note,
-    messages: note.messages.map((message) => ({ ...message, text: withoutName(message.text, matcher) })),
+    messages: note.messages.map((message) => ({ ...message, text: withoutName(message.text) })),
     about: idsWithout(note.about, member),
     request: note.request && from.length > 0 ? { ...note.request, from } : null,
   };
@@ -45,7 +32,7 @@ function purge(context: Context, courseId: string, isCovered: (note: Note) => bo
     isCovered(note) && latestOf(note) < cutoff
       ? {
           ...note,
-          messages: note.messages.map((message) => ({ ...message, text: '' })),
+          messages: note.messages.map((message) => ({ ...message, text: '', checkIn: undefined })),
           ...{ about: [], request: null, isUrgent: false, isResolved: true },
         }
       : note,
@@ -69,8 +56,8 @@ export const inboxFeature: Feature = {
   },
   async eraseFromCourse(context, { course, member }) {
     await notes.deleteAll(context.store, { scope: course.id, tag: member.id });
-    const matcher = createMatcher([member]);
-    await changeAll(context, course.id, (note) => withoutMember(note, member, matcher));
+    const withoutName = nameEraser(member);
+    await changeAll(context, course.id, (note) => withoutMember(note, member, withoutName));
   },
   purgeSet: (context, set) => purge(context, set.courseId, ({ setId }) => setId === set.id || setId === null),
   purgeCourse: (context, courseId) => purge(context, courseId, () => true),
