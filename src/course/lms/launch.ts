@@ -112,7 +112,10 @@ export async function admit(context: Context, launch: Launch): Promise<{ courseI
     );
 
   const member = await recordLaunch(context, courseId, launch);
-  context.log.info({ course: courseId, member: member.id, role: launch.person.role }, 'launch');
+  context.log.info(
+    { course: courseId, role: launch.person.role, ...(isStaff(member) && { member: member.id }) },
+    'launch',
+  );
   const refusal = whyNotAdmitted(member, launch);
   if (refusal) throw new FormteamsError('forbidden', refusal);
   return { courseId, memberId: member.id };
