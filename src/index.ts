@@ -27,3 +27,5 @@ export type {
   TeamStats,
   Topic,
 } from './formation/types.js';
+export { peerFactors } from './marks/peers/factors.js';
+export type { PeerFactor, RatedTeam, Rating } from './marks/peers/types.js';

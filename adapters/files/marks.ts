@@ -1,7 +1,8 @@
 import { type AssessOptions, assess } from '../../src/marks/assess.js';
 import { readEditsTables } from '../../src/marks/edits-table.js';
+import type { ExportOptions, MarksReport } from '../../src/marks/files.js';
 import { readMarksTables } from '../../src/marks/marks-table.js';
-import { canvasRows, moodleRows, resultRows, resultSheets } from '../../src/marks/result-sheets.js';
+import { canvasRows, moodleRows, resultReport } from '../../src/marks/result-sheets.js';
 import type { MarkResults, MarksFormat } from '../../src/marks/types.js';
 import type { SourceFile } from '../../src/roster/table.js';
 import { readTables } from './read.js';
@@ -30,21 +31,28 @@ export async function readMarks({
   return assess(reading, { ...options, logs: [...logs, ...(options.logs ?? [])] });
 }
 
-/** `assignment` names the gradebook's column. */
-export async function exportMarks(
+export async function exportReport(
   format: MarksFormat,
-  results: MarkResults,
-  options: { assignment?: string | undefined } = {},
+  { sheets, students }: MarksReport,
+  options: ExportOptions = {},
 ): Promise<SourceFile> {
   const assignment = options.assignment?.trim() || 'Team project';
   switch (format) {
     case 'xlsx':
-      return { name: 'results.xlsx', bytes: await writeWorkbook(resultSheets(results), { title: assignment }) };
+      return { name: 'results.xlsx', bytes: await writeWorkbook(sheets, { title: assignment }) };
     case 'csv':
-      return { name: 'results.csv', bytes: writeCsv(resultRows(results)) };
+      return { name: 'results.csv', bytes: writeCsv(sheets[0]?.rows ?? []) };
     case 'canvas':
-      return { name: 'marks-canvas.csv', bytes: writeCsv(canvasRows(results, assignment), { bom: false }) };
+      return { name: 'marks-canvas.csv', bytes: writeCsv(canvasRows(students, assignment), { bom: false }) };
     case 'moodle':
-      return { name: 'marks-moodle.csv', bytes: writeCsv(moodleRows(results, assignment), { bom: false }) };
+      return { name: 'marks-moodle.csv', bytes: writeCsv(moodleRows(students, assignment), { bom: false }) };
   }
+}
+
+export async function exportMarks(
+  format: MarksFormat,
+  results: MarkResults,
+  options: ExportOptions = {},
+): Promise<SourceFile> {
+  return exportReport(format, resultReport(results), options);
 }

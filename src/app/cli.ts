@@ -10,6 +10,7 @@ const commands: Record<string, () => Promise<{ register(program: Command): void 
   match: () => import('./commands/match.js'),
   evaluate: () => import('./commands/evaluate.js'),
   marks: () => import('./commands/marks.js'),
+  peers: () => import('./commands/peers.js'),
   manifest: () => import('./commands/manifest.js'),
   'sign-in': () => import('./commands/sign-in.js'),
   doctor: () => import('./commands/doctor.js'),

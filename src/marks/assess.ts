@@ -3,9 +3,19 @@ import { FormteamsError } from '../errors.js';
 import { listed, quoted } from '../roster/text.js';
 import { attribute } from './authors.js';
 import { contributionsOf, noContribution } from './contribution.js';
+import { memberFinder } from './known-members.js';
 import type { MarksReading } from './marks-table.js';
 import { marksOf } from './scheme.js';
-import type { Contribution, EditLog, MarkedStudent, MarkResults, Member, ScoredStudent, Weights } from './types.js';
+import { successorsOf } from './team-changes.js';
+import type {
+  Contribution,
+  EditLog,
+  KnownMember,
+  MarkedStudent,
+  MarkResults,
+  ScoredStudent,
+  Weights,
+} from './types.js';
 import { weightsWith } from './weights.js';
 
 export interface AssessOptions {
@@ -14,21 +24,20 @@ export interface AssessOptions {
   deadline?: number | undefined;
   /** These replace the workbook's own. */
   weights?: Partial<Weights> | undefined;
-  /** The class list, for the names, emails and LMS ids that the marks file lacks. */
-  known?: readonly Member[] | undefined;
+  /** The class list, for the names, emails and LMS ids that the marks file lacks, and to find who has changed team. */
+  known?: readonly KnownMember[] | undefined;
 }
 
 function withDetails(
   students: readonly ScoredStudent[],
-  known: readonly Member[],
+  known: readonly KnownMember[],
   warnings: string[],
 ): ScoredStudent[] {
-  const byId = new Map(known.map((member) => [member.id, member]));
-  const byEmail = new Map(known.flatMap((member) => (member.email ? [[member.email.toLowerCase(), member]] : [])));
+  const find = memberFinder(known);
   const absent = new Set(known);
   const unknown: string[] = [];
   const detailed = students.map((student) => {
-    const member = byId.get(student.id) ?? byEmail.get((student.email ?? student.id).toLowerCase());
+    const member = find(student);
     if (!member) {
       unknown.push(student.name);
       return student;
@@ -40,6 +49,29 @@ function withDetails(
   if (unknown.length > 0) warnings.push(`In the marks but not in the class: ${listed(unknown)}.`);
   if (absent.size > 0) warnings.push(`In the class but not in the marks: ${listed([...absent].map((m) => m.name))}.`);
   return detailed;
+}
+
+/** A file from before a change of teams gives those who moved their old team's scores. That may be meant, so it stands. */
+function withMoves(students: ScoredStudent[], known: readonly KnownMember[], warnings: string[]): ScoredStudent[] {
+  const find = memberFinder(known);
+  const placings = students.flatMap((student) => {
+    const now = find(student)?.team;
+    return now === undefined ? [] : [{ inFile: student.team, now }];
+  });
+  const successors = successorsOf(placings, [...new Set(known.flatMap(({ team }) => team ?? []))]);
+  const checked = students.map((student) => {
+    const now = find(student)?.team;
+    return now === undefined || successors.get(student.team) === now ? student : { ...student, movedTo: now };
+  });
+  const moves = checked.flatMap(({ name, team, movedTo }) =>
+    movedTo === undefined ? [] : [`${name} (${team} in the file, now ${movedTo})`],
+  );
+  if (moves.length > 0) {
+    warnings.unshift(
+      `The teams have changed since this file was made, and these students got the scores of their old team: ${listed(moves)}. To give one their new team's, change their Team cell.`,
+    );
+  }
+  return checked;
 }
 
 function trackContributions(
@@ -87,7 +119,8 @@ function unmarkedWarnings(students: readonly MarkedStudent[]): string[] {
 export function assess(reading: MarksReading, options: AssessOptions = {}): MarkResults {
   const warnings = [...reading.warnings];
   const weights = weightsWith({ ...reading.weights, ...options.weights });
-  const scored = options.known ? withDetails(reading.students, options.known, warnings) : reading.students;
+  const { known } = options;
+  const scored = known ? withMoves(withDetails(reading.students, known, warnings), known, warnings) : reading.students;
   const { byId, unmatchedAuthors } = trackContributions(scored, options, warnings);
   const students = scored.map((student) => ({
     ...student,

@@ -5,6 +5,7 @@ import type { Table } from '../roster/table.js';
 import { isMissing, listed, quoted, words } from '../roster/text.js';
 import { type Records, type Rivals, type Row, recordsOf, refuseIfAny, sameTitle } from './records.js';
 import { scaleWarnings, scoreColumns } from './score-columns.js';
+import { parseScore } from './scores.js';
 import { type Criterion, criteria, groupCriteria, type ScoredStudent, type Scores, type Weights } from './types.js';
 import { parseWeight } from './weights.js';
 
@@ -58,9 +59,8 @@ function entryOf(row: Row<Column>, problems: string[]): Entry {
   const scoreOf = (criterion: Criterion): number | null => {
     const text = row.cell(criterion);
     if (isMissing(text) || text === UNMARKED) return null;
-    // No score reaches a thousand, so a comma is always a decimal mark.
-    const score = parseNumber(text, text.includes(',') ? ',' : '.');
-    if (score !== null && score >= 0 && score <= 100) return score;
+    const score = parseScore(text);
+    if (score !== null) return score;
     problems.push(`${row.place}: ${criterion} is ${quoted(text)}. Give a number from 0 to 100, or leave it blank.`);
     return null;
   };

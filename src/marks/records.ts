@@ -96,6 +96,27 @@ export function recordsOf<Key extends string>(
   return { source, has: (key) => columns.has(key), header, problems, rows: records };
 }
 
+/** The one sheet that has these columns. `what` names its rows. */
+export function sheetWith<Key extends string>(
+  sheets: readonly Records<Key>[],
+  required: readonly Key[],
+  what: string,
+): Records<Key> {
+  const lacking = (sheet: Records<Key> | undefined): Key[] => required.filter((key) => !sheet?.has(key));
+  const [best, next] = sheets.toSorted(
+    (a, b) => lacking(a).length - lacking(b).length || b.rows.length - a.rows.length,
+  );
+  const refusal = (message: string): FormteamsError => new FormteamsError('bad-input', message);
+  if (!best || lacking(best).length > 0) {
+    const source = best?.source ?? 'The file';
+    throw refusal(`${source} has no column for ${listed(lacking(best))}. Use the header ${required.join(',')}.`);
+  }
+  if (best.rows.length === 0) throw refusal(`${best.source} has no ${what}. Give one in each row below the header.`);
+  if (next && lacking(next).length === 0 && next.rows.length > 0)
+    throw refusal(`${best.source} and ${next.source} both hold ${what}. Put them on one sheet, or remove one.`);
+  return best;
+}
+
 /** Problems are reported together, so that a file need not be mended one cell at a time. */
 export function refuseIfAny(problems: readonly string[]): void {
   if (problems.length === 0) return;

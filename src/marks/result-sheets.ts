@@ -1,11 +1,14 @@
 import { FormteamsError } from '../errors.js';
 import type { Cell, Sheet } from '../reports/sheet.js';
 import { quoted } from '../roster/text.js';
+import type { MarksReport } from './files.js';
 import { UNMARKED } from './marks-table.js';
+import { rounded } from './scores.js';
 import {
   type Criterion,
   criteria,
   criterionLabels,
+  type Graded,
   groupCriteria,
   individualCriteria,
   type MarkedStudent,
@@ -13,18 +16,14 @@ import {
 } from './types.js';
 import { tidy, totalWeight } from './weights.js';
 
-/** Gradebooks keep two decimals. Halves round up, as they do in a spreadsheet. */
-export function rounded(mark: number): number {
-  return Math.round(tidy(mark * 100)) / 100;
-}
-
-export function noteOn({ unmarked, isFlagged }: MarkedStudent): string {
+export function noteOn({ unmarked, isFlagged, movedTo }: MarkedStudent): string {
   const blanks = unmarked.length > 0 ? [`blank: ${unmarked.join(', ')}`] : [];
-  return [...(isFlagged ? ['far below an even share'] : []), ...blanks].join('; ');
+  const move = movedTo === undefined ? [] : [`now in ${movedTo}`];
+  return [...move, ...(isFlagged ? ['far below an even share'] : []), ...blanks].join('; ');
 }
 
 /** One row for each student. For staff only. */
-export function resultRows({ students, weights }: MarkResults): Cell[][] {
+function resultRows({ students, weights }: MarkResults): Cell[][] {
   const outOf = (part: readonly Criterion[]): number => tidy(100 * totalWeight(weights, part));
   const shown = (mark: number | null): Cell => (mark === null ? UNMARKED : rounded(mark));
   const hasEdits = students.some(({ contribution }) => contribution !== null);
@@ -53,7 +52,7 @@ export function resultRows({ students, weights }: MarkResults): Cell[][] {
   return [header, ...rows];
 }
 
-export function resultSheets(results: MarkResults): Sheet[] {
+export function resultReport(results: MarkResults): MarksReport {
   const { weights, unmatchedAuthors, warnings } = results;
   const sheets: Sheet[] = [
     { name: 'Results', rows: resultRows(results), bandBy: 2 },
@@ -61,11 +60,11 @@ export function resultSheets(results: MarkResults): Sheet[] {
     { name: 'Unmatched authors', rows: [['Author', 'Words'], ...unmatchedAuthors.map((a) => [a.author, a.words])] },
     { name: 'Warnings', rows: [['Warning'], ...warnings.map((warning) => [warning])] },
   ];
-  return sheets.filter(({ rows }) => rows.length > 1);
+  return { sheets: sheets.filter(({ rows }) => rows.length > 1), students: results.students };
 }
 
 /** Unmarked students get no row, because both gradebooks take a blank cell as an order to erase the grade. */
-function gradebookEntries({ students }: MarkResults): (MarkedStudent & { grade: number; sisId: string })[] {
+function gradebookEntries(students: readonly Graded[]): (Graded & { grade: number; sisId: string })[] {
   const entries = students.flatMap((student) => {
     const sisId = student.lmsIds ? (student.lmsIds.sis ?? '') : student.id;
     return student.mark === null ? [] : [{ ...student, grade: rounded(student.mark), sisId }];
@@ -78,14 +77,14 @@ function gradebookEntries({ students }: MarkResults): (MarkedStudent & { grade: 
 }
 
 /** Canvas wants these five columns in this order, and finds a student by the first id that fits, then by name. */
-export function canvasRows(results: MarkResults, assignment: string): Cell[][] {
+export function canvasRows(students: readonly Graded[], assignment: string): Cell[][] {
   if (/(Current|Final|Override) (Score|Points|Grade)/.test(assignment)) {
     throw new FormteamsError('bad-input', `Canvas would skip ${quoted(assignment)} as a total. Choose another name.`);
   }
   return [
     ['Student', 'ID', 'SIS User ID', 'SIS Login ID', 'Section', assignment],
     ['Points Possible', null, null, null, null, 100],
-    ...gradebookEntries(results).map(({ name, lmsIds, sisId, email, grade }) => [
+    ...gradebookEntries(students).map(({ name, lmsIds, sisId, email, grade }) => [
       name,
       lmsIds?.canvas ?? null,
       sisId,
@@ -97,9 +96,9 @@ export function canvasRows(results: MarkResults, assignment: string): Cell[][] {
 }
 
 /** Moodle's import asks which column identifies a user, and stops at the first row that it cannot place. */
-export function moodleRows(results: MarkResults, assignment: string): Cell[][] {
+export function moodleRows(students: readonly Graded[], assignment: string): Cell[][] {
   return [
     ['ID number', 'Email address', 'Full name', assignment],
-    ...gradebookEntries(results).map(({ sisId, email, name, grade }) => [sisId, email ?? null, name, grade]),
+    ...gradebookEntries(students).map(({ sisId, email, name, grade }) => [sisId, email ?? null, name, grade]),
   ];
 }

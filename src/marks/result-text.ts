@@ -1,6 +1,7 @@
 import { textTable } from '../reports/text-table.js';
 import { counted } from '../roster/text.js';
-import { noteOn, rounded } from './result-sheets.js';
+import { noteOn } from './result-sheets.js';
+import { rounded } from './scores.js';
 import type { MarkResults } from './types.js';
 
 /** The results as a table for a terminal. */

@@ -27,6 +27,16 @@ export interface Member {
   lmsIds?: LmsIds | undefined;
 }
 
+/** Someone of the class as it is now, with their team if that is known. */
+export interface KnownMember extends Member {
+  team?: string | undefined;
+}
+
+/** What a gradebook needs of a student. Null is unmarked. */
+export interface Graded extends Member {
+  mark: number | null;
+}
+
 export interface MarkedTeam {
   name: string;
   members: readonly Member[];
@@ -35,6 +45,8 @@ export interface MarkedTeam {
 export interface ScoredStudent extends Member {
   team: string;
   scores: Scores;
+  /** Their team now, where the file has them in another. */
+  movedTo?: string;
 }
 
 export interface Edit {

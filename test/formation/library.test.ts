@@ -13,6 +13,7 @@ test('the exports are the documented ones', () => {
     'assignTopics',
     'explain',
     'form',
+    'peerFactors',
     'prepare',
     'problemOf',
     'repair',
