@@ -1,4 +1,6 @@
 import { accessFeature } from './access/feature.js';
+import { surveysFeature } from './assessment/feature.js';
+import { marksFeature } from './assessment/marks/feature.js';
 import { coursesFeature } from './courses/feature.js';
 import type { Feature } from './feature.js';
 import { formingFeature } from './forming/feature.js';
@@ -14,6 +16,9 @@ import { teamSetsFeature } from './team-sets/feature.js';
 export const features: Feature[] = [
   accessFeature,
   questionsFeature,
+  // Marks keep their factors while the ratings are still whole.
+  marksFeature,
+  surveysFeature,
   noticesFeature,
   inboxFeature,
   formingFeature,

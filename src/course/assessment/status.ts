@@ -21,6 +21,7 @@ export interface StudentProgress {
 export interface SurveyStatus extends Pick<Survey, 'id' | 'kind' | 'name' | 'openedAt' | 'deadline'> {
   /** For anybody, if only by an extension. */
   isOpen: boolean;
+  isOnlyExtended: boolean;
   students: StudentProgress[];
   answered: number;
   /** Null once it has closed, and in a course that sends no messages. */
@@ -55,6 +56,7 @@ export async function surveyStatus(context: Context, staff: AnySetStaff, survey:
   const isSending = isOpen && firstRoute(context, course) !== null;
   return {
     ...{ id, kind, name, openedAt, deadline, isOpen, students },
+    isOnlyExtended: isOpen && context.now() >= deadline,
     answered: students.filter(({ progress }) => progress === 'answered').length,
     reach: isSending
       ? await reachOf(context, course, students, deliveryOf, (one) => ({ isOwn: hasBegun.has(one) }))
