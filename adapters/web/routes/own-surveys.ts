@@ -6,7 +6,7 @@ import { noteWords } from '../../../src/bot/words/notes.js';
 import { surveyWords } from '../../../src/bot/words/surveys.js';
 import type { Enrolled } from '../../../src/course/access/authority.js';
 import { answerCheckIn, commentOnCheckIn } from '../../../src/course/assessment/answer-check-in.js';
-import { saveRatings } from '../../../src/course/assessment/answer-review.js';
+import { maxCommentLength, saveRatings } from '../../../src/course/assessment/answer-review.js';
 import type { Progress } from '../../../src/course/assessment/answers.js';
 import type { Criterion } from '../../../src/course/assessment/criteria.js';
 import { type Feedback, feedbackFor } from '../../../src/course/assessment/feedback.js';
@@ -46,6 +46,9 @@ export interface OwnReviewView extends SurveyHead {
   kind: 'review';
   criteria: Criterion[];
   ratees: { key: string; name: string; isSelf: boolean; scores: (number | null)[]; comment: string }[];
+  maxCommentLength: number;
+  /** It was finished in time. */
+  counts: boolean;
   isReleased: boolean;
 }
 
@@ -84,6 +87,8 @@ function reviewView(own: OwnSurvey<Review>): OwnReviewView {
       const { key, isSelf, scores, comment } = ratee;
       return { key, name: nameOf(ratee), isSelf, scores, comment };
     }),
+    maxCommentLength,
+    counts: own.answer.answeredAt !== null,
     isReleased: own.survey.releasedAt !== null,
   };
 }
@@ -123,7 +128,7 @@ export const ownSurveyRoutes: Route[] = [
   }),
   forStudent(
     `POST ${at}/ratings`,
-    async ({ context, param, body }, student): Promise<Told & { review: OwnReviewView }> => {
+    async ({ context, param, body }, student): Promise<Told & Pick<SurveyHead, 'progress'>> => {
       const { ratings } = await body(z.strictObject({ ratings: z.array(rating).max(100) }));
       const given = ratings.map(({ comment: text, ...rest }) => ({
         ...rest,
@@ -136,7 +141,7 @@ export const ownSurveyRoutes: Route[] = [
         ...(gone > 0 ? [surveyWords.gone] : []),
         ...(own.isOpen ? [] : [late(own.survey.name)]),
       ];
-      return { review: reviewView(own), told };
+      return { progress: own.progress, told };
     },
   ),
   forStudent(`GET ${at}/feedback`, async ({ context, param }, student): Promise<FeedbackView> => {

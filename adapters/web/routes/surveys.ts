@@ -1,5 +1,6 @@
 // Check-ins and peer reviews, for the staff.
 import { z } from 'zod';
+import { surveyWords } from '../../../src/bot/words/surveys.js';
 import { rosterSeenBy } from '../../../src/course/access/seen.js';
 import {
   closeSurvey,
@@ -48,6 +49,8 @@ export interface ReviewsView {
   reviews: Pick<Review, 'id' | 'name'>[];
   /** What a new one starts from. */
   usual: ReviewSettings & { deadline: number };
+  /** What students are told of who will see what. */
+  whoSees: string;
 }
 
 export interface ReviewView extends SurveyStatus, Pick<Review, 'criteria' | 'selfRatings' | 'releasedAt'> {
@@ -102,6 +105,7 @@ const reviewRoutes: Route[] = [
     `GET ${at}/reviews`,
     async ({ context }, staff): Promise<ReviewsView> => ({
       reviews: (await surveysOf(context, staff.setId)).filter(isReview).map(({ id, name }) => ({ id, name })),
+      whoSees: surveyWords.whoSeesReview,
       usual: {
         ...(await usualSettings(context, staff)),
         deadline: usualDeadline(context.now(), staff.course.timeZone),

@@ -6,6 +6,7 @@ import type { CourseView } from '../../course-view.js';
 import { BoardTab } from '../board/board-tab.js';
 import { ChartsTab } from '../charts/charts-tab.js';
 import { Empty, Loaded, Loading, Notice } from '../parts/states.js';
+import { RatingsTab } from '../ratings/ratings-tab.js';
 import { call, type Method } from '../shell/api.js';
 import { Frame } from '../shell/frame.js';
 import { recall, remember } from '../shell/memory.js';
@@ -31,6 +32,7 @@ const tabs: { id: Tab; name: string; View(): JSX.Element; isPrivate?: true; need
   { id: 'teams', name: 'Teams', View: BoardTab },
   { id: 'inbox', name: 'Inbox', View: InboxTab, isPrivate: true },
   { id: 'charts', name: 'Charts', View: ChartsTab, needs: 'set' },
+  { id: 'ratings', name: 'Ratings', View: RatingsTab, isPrivate: true },
   { id: 'marks', name: 'Marks', View: MarksTab, isPrivate: true, needs: 'set' },
   { id: 'settings', name: 'Settings', View: SettingsTab },
   { id: 'activity', name: 'Activity', View: ActivityTab, isPrivate: true, needs: 'course' },

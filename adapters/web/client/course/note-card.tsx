@@ -64,11 +64,12 @@ function Thread({ note }: Pick<Props, 'note'>): JSX.Element {
   const { timeZone } = useCourse().course;
   return (
     <ul class="thread">
-      {note.messages.map(({ id, by, text, at, undelivered }) => (
+      {note.messages.map(({ id, by, text, at, checkIn, undelivered }) => (
         <li key={id} class={by ? 'reply' : ''}>
           <small>
             {by && `${by} replied · `}
             {shortTime(at, timeZone)}
+            {checkIn && ` · ${checkIn}`}
           </small>
           <p class="lines" dir="auto">
             {text || 'Deleted after the retention period.'}

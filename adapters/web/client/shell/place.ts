@@ -2,7 +2,16 @@ import { useEffect, useState } from 'preact/hooks';
 import { remember } from './memory.js';
 
 export type Tab =
-  'overview' | 'students' | 'teams' | 'inbox' | 'charts' | 'marks' | 'settings' | 'activity' | 'student-view';
+  | 'overview'
+  | 'students'
+  | 'teams'
+  | 'inbox'
+  | 'charts'
+  | 'ratings'
+  | 'marks'
+  | 'settings'
+  | 'activity'
+  | 'student-view';
 
 /** A course, and the team set of it to show. */
 interface Shown {

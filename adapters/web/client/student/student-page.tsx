@@ -8,6 +8,7 @@ import { useResource } from '../shell/use-resource.js';
 import { longTime, platformNames, shortTime } from '../shell/wording.js';
 import { Chat, OutsideLink } from './chat.js';
 import { Questions } from './questions.js';
+import { Surveys } from './surveys.js';
 
 function initials(name: string): string {
   const [first, ...others] = name.split(/\s+/).map((word) => [...word][0] ?? '');
@@ -106,7 +107,7 @@ function Teams({ view: { teams }, name }: { view: StudentView; name: string }): 
 /** What an activity that opens one team set shows. */
 function ofOneSet(view: StudentView, setId: string): StudentView {
   const isIt = (one: { setId: string }): boolean => one.setId === setId;
-  return { ...view, open: view.open.filter(isIt), teams: view.teams.filter(isIt) };
+  return { ...view, open: view.open.filter(isIt), teams: view.teams.filter(isIt), surveys: view.surveys.filter(isIt) };
 }
 
 export function StudentPage({
@@ -135,6 +136,7 @@ export function StudentPage({
               </p>
               {banner ?? <ReturnButton />}
             </div>
+            <Surveys courseId={courseId} surveys={view.surveys} timeZone={view.timeZone} onChange={me.reload} />
             {view.teams.length > 0 && view.open.length === 0 && <Teams view={view} name={name} />}
             <Chat
               courseId={courseId}
