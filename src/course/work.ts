@@ -41,8 +41,10 @@ export const concurrency: Record<string, number> = {
 
 /** Does what the clock has made due, and says how many sets, courses and held jobs that was. */
 export async function tick(context: Context): Promise<number> {
-  const woken = await wakeHeldJobs(context.store, context.now());
-  return woken + (await advanceSets(context)) + (await requestDueSyncs(context));
+  let due = await wakeHeldJobs(context.store, context.now());
+  due += (await advanceSets(context)) + (await requestDueSyncs(context));
+  for (const feature of features) due += (await feature.tick?.(context)) ?? 0;
+  return due;
 }
 
 /** Deletes what has expired, a little at a time. */
