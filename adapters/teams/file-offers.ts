@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { FormteamsError } from '../../src/errors.js';
 import type { Message } from '../../src/ports/chat.js';
 import { defineCollection } from '../../src/ports/collection.js';
+import type { Store } from '../../src/ports/store.js';
 import { type Activity, isPersonal } from './activity.js';
 import { cardsOf, type Outgoing } from './cards.js';
 import type { Teams } from './context.js';
@@ -102,4 +103,10 @@ export async function acceptOffer(teams: Teams, activity: Activity): Promise<voi
 export async function declineOffer(teams: Teams, activity: Activity): Promise<void> {
   const offer = await offerAnswered(teams, activity);
   if (offer) await offers.delete(teams.store, offer.id);
+}
+
+export async function dropOffers(store: Store, userIds: readonly string[]): Promise<void> {
+  if (userIds.length === 0) return;
+  for (const { id, userId } of await offers.find(store, {}))
+    if (userIds.includes(userId)) await offers.delete(store, id);
 }

@@ -1,4 +1,4 @@
-import type { Context } from '../../src/course/context.js';
+import type { Context, SideCollection } from '../../src/course/context.js';
 import type { ChatAddress, Message } from '../../src/ports/chat.js';
 import { defineCollection } from '../../src/ports/collection.js';
 
@@ -50,3 +50,15 @@ export async function addEntry(context: Context, address: ChatAddress, entry: Om
     return { courseId: address.space, memberId: address.userId, entries: appended(entries, entry) };
   });
 }
+
+const purgedNotice: Message = { blocks: [{ kind: 'text', text: 'Older messages have been deleted.' }] };
+
+export const sideConversations: SideCollection<Conversation> = {
+  name: conversations.name,
+  purged(conversation, { before }) {
+    const last = conversation.entries.findLast(({ at }) => at < before);
+    if (!last) return conversation;
+    const notice: Entry = { ...last, key: 'purged', from: 'bot', message: purgedNotice };
+    return { ...conversation, entries: [notice, ...conversation.entries.filter(({ number }) => number > last.number)] };
+  },
+};

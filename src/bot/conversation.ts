@@ -1,3 +1,4 @@
+import type { SideCollection } from '../course/context.js';
 import type { ImportOptions } from '../course/people/import.js';
 import type { Opaque, Platform } from '../ports/chat.js';
 import { defineCollection } from '../ports/collection.js';
@@ -119,3 +120,19 @@ export const blankConversation = (owner: Owner): Conversation => ({
   greeted: null,
   pinned: null,
 });
+
+/** Which course and team set a command is for must not change behind its sender's back. */
+function emptied({ courseId, memberId, platform, turn, at, handled, setId }: Conversation): Conversation {
+  return { ...blankConversation({ courseId, memberId, platform }), turn, at, handled, setId };
+}
+
+export const sideConversations: SideCollection<Conversation> = {
+  name: conversations.name,
+  emptied,
+  purged(conversation, { before, setIds }) {
+    const { at, greeted, choosing } = conversation;
+    if (at > 0 && at < before) return { ...emptied(conversation), greeted };
+    const current = Object.entries(choosing).filter(([setId]) => !setIds.includes(setId));
+    return { ...conversation, choosing: Object.fromEntries(current) };
+  },
+};

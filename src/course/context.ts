@@ -51,10 +51,28 @@ export function platformOf(context: Context, name: Platform): ChatPlatform {
   );
 }
 
+/** What retention has found to be too old, in a course that stays in use. */
+export interface Expired {
+  before: number;
+  setIds: string[];
+}
+
+/** Scoped to a course, and either tagged with a member id or with `course:member` as their id. */
+export interface SideCollection<T = unknown> {
+  name: string;
+  /** What to keep when a conversation has to start afresh. Without this, the record is deleted. */
+  emptied?(value: T): T;
+  /** What retention leaves, or null for nothing. */
+  purged?(value: T, expired: Expired): T | null;
+}
+
 /** Collections of the bot and the adapters that hold personal data, and can be deleted at any time without harm. */
 export interface SideRecords {
-  /** Scoped to a course, and either tagged with a member id or with `course:member` as their id. */
-  byMember: string[];
+  byMember: SideCollection[];
   /** With a chat account's user id as their id. */
   byAccount: string[];
+  /** With a job's id as their id. */
+  byJob: string[];
+  /** Deletes the files that wait for these chat accounts to fetch them. */
+  dropDownloads(store: Store, userIds: readonly string[]): Promise<void>;
 }

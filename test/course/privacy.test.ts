@@ -86,13 +86,13 @@ it("a student's export has their own data, and not who chose them", async () => 
   expect(JSON.stringify(await staffDoes(exportStudent, 's5'))).not.toMatch(/Zelda|z-4711/);
 });
 
-it('erasure leaves only the id, in the audit trail and in spent job keys', async () => {
+it('erasure leaves not even the id, and keeps the rest of the board and the audit trail', async () => {
   const { staffDoes, holding } = await publishedClass();
   const traces = ['Zelda', zelda.email, '3.06251', 'Faroese', 'Nobody comes'];
   expect(await holding(...traces)).toEqual(expect.arrayContaining(['notes', 'drafts', 'rosters', 'web-conversations']));
   await staffDoes(eraseStudent, zelda.id);
   expect(await holding(...traces)).toEqual([]);
-  expect(await holding(zelda.id)).toEqual(['audit', 'jobs']);
+  expect(await holding(zelda.id)).toEqual([]);
   expect((await staffDoes(viewBoard)).assessment.metrics.students).toBe(5);
   expect((await staffDoes(auditTrail)).map(({ action }) => action)).toEqual([
     'erase-student',
@@ -104,10 +104,10 @@ it('erasure leaves only the id, in the audit trail and in spent job keys', async
   ]);
 });
 
-it('a deleted course leaves nothing but spent job keys and an empty roster', async () => {
+it('a deleted course leaves nothing but an empty roster', async () => {
   const { context, course, staffDoes, holding } = await publishedClass();
   await staffDoes(deleteCourse);
-  expect(await holding(course.id)).toEqual(['jobs', 'rosters']);
+  expect(await holding(course.id)).toEqual(['rosters']);
   expect(await holding('Zelda', 'Student 1')).toEqual([]);
   expect((await getRoster(context, course.id)).members).toEqual([]);
 });

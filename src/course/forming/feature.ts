@@ -21,7 +21,9 @@ function draftWithout(draft: Draft, member: Member): Draft {
     teams: teamsWithout(teams, member),
     moves: moves.filter(({ studentId }) => studentId !== member.id),
   });
-  const unnamed = (text: string): string => textWithout(text, member);
+  // The roster may have renamed them since.
+  const { name } = students.find(({ id }) => id === member.id) ?? member;
+  const unnamed = (text: string): string => textWithout(text, { ...member, name });
   return {
     ...draft,
     problem: {

@@ -1,6 +1,7 @@
 import { changeCourse } from '../courses/course.js';
 import type { Feature } from '../feature.js';
 import { restIdOf } from '../people/member.js';
+import { textWithout } from '../people/without.js';
 import { credentialCheckHandler } from './credential-checks.js';
 import { rememberErased } from './erased.js';
 import { groupRecords, type Placed } from './groups/record.js';
@@ -32,7 +33,11 @@ export const lmsFeature: Feature = {
   async eraseFromCourse(context, { course, member }) {
     if (course.lms) await rememberErased(context, course.id, member.lmsMemberId ?? member.id);
     await changeCourse(context, course.id, ({ sync }) => ({
-      sync: sync && { ...sync, warnings: sync.warnings.filter((text) => !text.includes(member.name)) },
+      sync: sync && {
+        ...sync,
+        error: sync.error && textWithout(sync.error, member),
+        warnings: sync.warnings.filter((text) => textWithout(text, member) === text),
+      },
     }));
   },
 };

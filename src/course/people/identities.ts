@@ -96,9 +96,13 @@ export function whyUnmatched(course: Course, member: Member | undefined): string
   return `${cause}. They can answer on their own formteams page, which also shows a code to link their account.`;
 }
 
+export const isOnlyTie = async ({ store }: Context, identity: Identity): Promise<boolean> =>
+  (await store.count(identities.name, { tag: addressKey(identity) })) === 1;
+
 /** What is kept about the chat account itself goes with its last course. */
-export async function forgetIdentity({ store, sideRecords }: Context, identity: Identity): Promise<void> {
-  if ((await store.count(identities.name, { tag: addressKey(identity) })) === 1) {
+export async function forgetIdentity(context: Context, identity: Identity): Promise<void> {
+  const { store, sideRecords } = context;
+  if (await isOnlyTie(context, identity)) {
     for (const collection of sideRecords.byAccount) await store.delete(collection, identity.userId);
   }
   await identities.delete(store, memberRecordId(identity.courseId, identity.memberId));

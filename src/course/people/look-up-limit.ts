@@ -1,6 +1,6 @@
 import { defineCollection } from '../../ports/collection.js';
 import type { Enrolled } from '../access/authority.js';
-import type { Context } from '../context.js';
+import type { Context, SideCollection } from '../context.js';
 import { memberRecordId } from './member.js';
 
 const lookUpsPerWindow = 30;
@@ -21,6 +21,11 @@ export const lookUps = defineCollection<LookUps>('look-ups', ({ courseId, member
   scope: courseId,
   tag: memberId,
 }));
+
+export const sideLookUps: SideCollection<LookUps> = {
+  name: lookUps.name,
+  purged: (stored, { before }) => (stored.since < before ? null : stored),
+};
 
 function inWindow(context: Context, { course, member }: Enrolled, stored: LookUps | null): LookUps {
   if (stored && context.now() - stored.since < windowMs) return stored;

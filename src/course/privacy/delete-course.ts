@@ -4,9 +4,11 @@ import type { Context } from '../context.js';
 import { courses } from '../courses/course.js';
 import { features } from '../features.js';
 import { forgetIdentities } from '../people/identities.js';
-import { changeRoster } from '../people/roster.js';
+import { changeRoster, getRoster } from '../people/roster.js';
 import { isBusy, setsOf, teamSets } from '../team-sets/team-set.js';
-import { deleteSideRecords, sideRecordsOf } from './side-records.js';
+import { deleteJobs } from './jobs.js';
+import { purgeStore } from './remains.js';
+import { deleteSideRecords, dropDownloads, sideRecordsOf } from './side-records.js';
 
 /** Deletes what is stored of a course. Its channels and LMS groups stay. The course goes last, so this can be repeated. */
 export async function deleteCourse(context: Context, staff: Staff): Promise<void> {
@@ -24,6 +26,9 @@ export async function deleteCourse(context: Context, staff: Staff): Promise<void
     );
   }
   if (lms) await context.lms.withdrawConsent(courseId);
+  const roster = await getRoster(context, courseId);
+  await deleteJobs(context, courseId, roster);
+  await dropDownloads(context, courseId, roster);
   // Emptied and not deleted: an LMS launch can bring the id back, and cached rosters rely on versions only growing.
   await changeRoster(context, courseId, () => []);
   for (const { id } of all) {
@@ -39,4 +44,5 @@ export async function deleteCourse(context: Context, staff: Staff): Promise<void
   // A sync or a launch may have filled it again in the meantime.
   await changeRoster(context, courseId, () => []);
   context.log.info({ course: courseId, by: staff.memberId }, 'deleted a course');
+  await purgeStore(context);
 }
