@@ -5,6 +5,7 @@ import type { Context } from '../../src/course/context.js';
 import { type ErrorCode, FormteamsError } from '../../src/errors.js';
 import { describeError } from '../../src/jobs/attempt.js';
 import { callerOf } from './caller.js';
+import type { LimitPerson } from './limits/by-person.js';
 import { type Call, parsedBody, type Route } from './route.js';
 import type { WebServices } from './services.js';
 import { NotSignedIn } from './sessions.js';
@@ -35,12 +36,24 @@ async function readBody<T>(request: Request, response: Response, schema: z.ZodTy
   return parsedBody(schema, request.body);
 }
 
-function callOf(context: Context, services: WebServices, request: Request, response: Response): Call {
+function callOf(
+  context: Context,
+  services: WebServices,
+  limitPerson: LimitPerson,
+  request: Request,
+  response: Response,
+): Call {
+  // Some routes ask twice who is calling.
+  let counted: Promise<void> | undefined;
   return {
     context,
     services,
     token: request.get('authorization')?.match(/^Bearer ([\w-]{1,100})$/)?.[1] ?? null,
     caller: callerOf(request),
+    limit(principal) {
+      counted ??= limitPerson(principal, request, response);
+      return counted;
+    },
     param(name) {
       const value = request.params[name] ?? request.query[name];
       return typeof value === 'string' ? value : '';
@@ -60,7 +73,12 @@ function refuse(response: Response, error: FormteamsError): void {
 }
 
 /** Every reply is JSON, and every failure is `{ error: { code, message } }`. */
-export function createApi(context: Context, services: WebServices, routes: readonly Route[]): Router {
+export function createApi(
+  context: Context,
+  services: WebServices,
+  routes: readonly Route[],
+  limitPerson: LimitPerson,
+): Router {
   const api = express.Router();
   api.use((_request, response, next) => {
     response.set('Cache-Control', 'no-store');
@@ -69,7 +87,7 @@ export function createApi(context: Context, services: WebServices, routes: reado
   for (const { method, path, handle } of routes) {
     api[method.toLowerCase() as Lowercase<Route['method']>](path, async (request, response) => {
       try {
-        response.json((await handle(callOf(context, services, request, response))) ?? {});
+        response.json((await handle(callOf(context, services, limitPerson, request, response))) ?? {});
       } catch (error) {
         if (error instanceof FormteamsError) return refuse(response, error);
         context.log.error({ ...describeError(error), route: `${method} ${path}` }, 'request failed');

@@ -32,6 +32,8 @@ export interface Call {
   token: string | null;
   /** Its network address. */
   caller: string;
+  /** Counts the request against this person's rate, and may wait or throw. Missing for a step within a request. */
+  limit?(principal: Principal): Promise<void>;
   /** A part of the path, or else of the query. Empty when it is missing. */
   param(name: string): string;
   /** Read only when asked for, which is after the caller has been let in. */
@@ -65,7 +67,11 @@ function guardedBy<Who>(
   };
 }
 
-const signedIn = ({ context, token }: Call): Promise<Principal> => principalOf(context, token);
+async function signedIn({ context, token, limit }: Call): Promise<Principal> {
+  const principal = await principalOf(context, token);
+  await limit?.(principal);
+  return principal;
+}
 
 async function owner(call: Call): Promise<Principal> {
   const principal = await signedIn(call);

@@ -21,13 +21,16 @@ const deadLinks: Record<EntryPurpose, string> = {
   personal: 'This link has expired or was withdrawn. Ask your instructor for a new one.',
 };
 
-/** Trades the token of an entry link for that of a session. */
+/** Trades the token of an entry link for that of a session. `limit` may refuse, and the link is then not spent. */
 export async function openSession(
   context: Context,
   purpose: EntryPurpose,
   linkToken: string,
+  limit?: (principal: Principal) => Promise<void>,
 ): Promise<{ token: string; principal: Principal }> {
-  const principal = await redeemGrant(context, purpose, linkToken);
+  const holder = await peekGrant(context, purpose, linkToken);
+  if (holder) await limit?.(holder);
+  const principal = holder && (await redeemGrant(context, purpose, linkToken));
   if (!principal) throw new NotSignedIn(deadLinks[purpose]);
   const token = await issueGrant(context, principal.kind === 'account' ? 'account-session' : 'session', principal);
   return { token, principal };

@@ -6,6 +6,7 @@ import { describeError } from '../../src/jobs/attempt.js';
 import type { ChatIntegration } from '../../src/ports/integration.js';
 import { createApi } from './api.js';
 import { dropExpiredAttachments } from './attachments.js';
+import { limitByPerson } from './limits/by-person.js';
 import { packageFile } from './package-file.js';
 import { webPlatform } from './platform.js';
 import { routes } from './routes/all.js';
@@ -37,11 +38,15 @@ const headers = helmet({
 const sweepMs = 600_000;
 
 /** The pages, their API, and the conversation for those who have no chat platform. */
-export async function createWeb(context: Context, services: WebServices): Promise<ChatIntegration<RequestHandler>> {
+export async function createWeb(
+  context: Context,
+  services: WebServices,
+  limitPerson = limitByPerson(context),
+): Promise<ChatIntegration<RequestHandler>> {
   const handler = express
     .Router()
     .use(headers)
-    .use('/api', createApi(context, services, routes))
+    .use('/api', createApi(context, services, routes, limitPerson))
     .use(shortLinks(context))
     .use(express.static(fileURLToPath(packageFile('dist/public'))));
   let sweeping: NodeJS.Timeout | undefined;

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type ErrorRequestHandler } from 'express';
+import { limitByAddress } from '../../adapters/web/limits/by-address.js';
 import type { Context } from '../course/context.js';
 import { FormteamsError, messageOf } from '../errors.js';
 import { describeError } from '../jobs/attempt.js';
@@ -51,7 +52,7 @@ export async function startServer(config: Config): Promise<RunningServer> {
   const store = await openStore(config);
   let ready = false;
   const monitoring = createMonitoring(store, config.metricsToken, () => ready);
-  const routes = express().disable('x-powered-by').use(monitoring.handler);
+  const routes = express().disable('x-powered-by').use(limitByAddress(), monitoring.handler);
   // The port comes first, because the adapters need the address. Until they are up, callers are asked to come back.
   routes.use((_request, response, next) => {
     if (ready) next();

@@ -3,17 +3,23 @@ import { once } from 'node:events';
 import express from 'express';
 import * as marks from '../../adapters/files/marks.js';
 import { writeCsv } from '../../adapters/files/write.js';
+import { limitByAddress } from '../../adapters/web/limits/by-address.js';
 import { createWeb } from '../../adapters/web/web.js';
 import { issueGrant } from '../../src/course/access/grants.js';
 import { entryUrl } from '../../src/course/access/links.js';
 import { decoded, encoded, signIn } from '../support/web-client.js';
 import { inputsOf, shownForm, submission } from './forms.js';
 
-/** The web adapter on loopback, in front of a core. Handlers that must come before it go on `first`. */
-export async function serveWeb(core, receive) {
-  const web = await createWeb(core.context, { ...core.services, receive, writeCsv, marks });
+/**
+ * The web adapter on loopback, in front of a core. Handlers that must come before it go on `first`. Rate limits go by
+ * the real clock, so they hold only when it `isLive`: other tests send a term's requests in a second.
+ */
+export async function serveWeb(core, receive, { isLive = false } = {}) {
+  const limitPerson = isLive ? undefined : async () => {};
+  const web = await createWeb(core.context, { ...core.services, receive, writeCsv, marks }, limitPerson);
   core.context.chat.web = web.platform;
   const first = express.Router();
+  if (isLive) first.use(limitByAddress());
   const server = express().use(first, web.handler).listen(0, '127.0.0.1');
   await once(server, 'listening');
   return {

@@ -22,7 +22,7 @@ export async function startSite({ env = {}, isLive = false } = {}) {
   const core = createCore({ handlers: botHandlers, compose, ...(isLive && { time: Date.now() }) });
   const { context } = core;
   const deliver = (inbound) => receive(context, inbound);
-  const { url, first, stop } = await serveWeb(core, deliver);
+  const { url, first, stop } = await serveWeb(core, deliver, { isLive });
   context.publicUrl = url;
   const services = { ...core.services, publicUrl: url };
   const { lms, integration } = await connectLms(readLmsSettings(env).settings, services, () => context);

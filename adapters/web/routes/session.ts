@@ -27,9 +27,9 @@ async function viewerOf(context: Context, principal: Principal): Promise<Viewer>
 const entry = z.object({ purpose: z.enum(entryPurposes), token: z.string().max(200) });
 
 export const sessionRoutes: Route[] = [
-  forAnyone('POST /session', async ({ context, body }) => {
+  forAnyone('POST /session', async ({ context, body, limit }) => {
     const link = await body(entry);
-    const { token, principal } = await openSession(context, link.purpose, link.token);
+    const { token, principal } = await openSession(context, link.purpose, link.token, limit);
     return { token, ...(await viewerOf(context, principal)) };
   }),
   forSignedIn('GET /session', ({ context }, principal) => viewerOf(context, principal)),

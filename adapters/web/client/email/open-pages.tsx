@@ -5,7 +5,7 @@ import { hasCode } from '../../../../src/errors.js';
 import { Button } from '../parts/button.js';
 import { Form, Input } from '../parts/fields.js';
 import { Loading } from '../parts/states.js';
-import { call } from '../shell/api.js';
+import { call, outageTitle } from '../shell/api.js';
 import { useTitle } from '../shell/place.js';
 import { type Resource, useResource } from '../shell/use-resource.js';
 
@@ -25,7 +25,7 @@ function Door<T extends { title: string }>({
       {!data && !error && <Loading />}
       {!data && error && (
         <>
-          <h1>{isOffline ? 'No answer from the server' : 'This link does not work'}</h1>
+          <h1>{isOffline ? outageTitle(error) : 'This link does not work'}</h1>
           <p class="lead">{error.message}</p>
           {isOffline && <Button onClick={reload}>Try again</Button>}
         </>

@@ -18,6 +18,17 @@ export class Unreachable extends FormteamsError {
   }
 }
 
+/** The server, or a proxy before it, asks for a pause. Nothing was done. */
+export class Throttled extends FormteamsError {
+  constructor(response: Response, message = 'The server is busy. Wait a few seconds, then try again.') {
+    super('unavailable', message, { retryAfterMs: (Number(response.headers.get('Retry-After')) || 5) * 1000 });
+  }
+}
+
+/** For a page that has nothing to show because of an `unavailable` error. */
+export const outageTitle = (error: Error): string =>
+  error instanceof Throttled ? 'Wait a moment' : 'No answer from the server';
+
 export async function callServer<T = unknown>(method: Method, path: string, body?: unknown): Promise<T> {
   const token = sessionToken();
   const response = await fetch(`/api${path}`, {
@@ -32,9 +43,12 @@ export async function callServer<T = unknown>(method: Method, path: string, body
   if (!error && response.status === 413) {
     throw new FormteamsError('too-large', 'That is more than the proxy in front of this server accepts.');
   }
+  // On a network with many failures, a dead link or session also comes as 429, and keeps its own code.
+  if (response.status === 429 && (!error || error.code === 'refused')) throw new Throttled(response, error?.message);
   if (!error) throw new Unreachable();
   const isEntering = method === 'POST' && path === '/session';
-  if (response.status === 401 && !isEntering && token === sessionToken()) {
+  const isSignedOut = response.status === 401 || response.headers.has('WWW-Authenticate');
+  if (isSignedOut && !isEntering && token === sessionToken()) {
     forgetSession();
     dispatchEvent(new CustomEvent(sessionEnded, { detail: error.message }));
   }

@@ -10,12 +10,17 @@ import { Button } from '../parts/button.js';
 import { Loading } from '../parts/states.js';
 import { Toasts } from '../parts/toasts.js';
 import { StudentPage } from '../student/student-page.js';
-import { sessionEnded } from './api.js';
+import { outageTitle, sessionEnded } from './api.js';
 import { enter, hasEntryLink } from './entry.js';
 import { ReturnButton } from './frame.js';
 import { usePlace } from './place.js';
+import { useRetry } from './use-resource.js';
 
-type Entry = { kind: 'entering' } | { kind: 'in'; viewer: Viewer } | { kind: 'out' | 'failed'; reason: string | null };
+type Entry =
+  | { kind: 'entering' }
+  | { kind: 'in'; viewer: Viewer }
+  | { kind: 'out'; reason: string | null }
+  | { kind: 'failed'; error: Error };
 
 function SignInMessage({
   title,
@@ -82,9 +87,10 @@ function Session(): JSX.Element {
       const viewer = await enter();
       setEntry(viewer ? { kind: 'in', viewer } : { kind: 'out', reason: null });
     } catch (error) {
-      setEntry({ kind: hasCode(error, 'unavailable') ? 'failed' : 'out', reason: messageOf(error) });
+      setEntry(hasCode(error, 'unavailable') ? { kind: 'failed', error } : { kind: 'out', reason: messageOf(error) });
     }
   }, []);
+  useRetry(start, entry.kind === 'failed' && entry.error);
 
   useEffect(() => {
     const listening = new AbortController();
@@ -119,7 +125,7 @@ function Session(): JSX.Element {
       {entry.kind === 'in' && <SignedIn viewer={entry.viewer} />}
       {entry.kind === 'out' && <SignInMessage title="formteams opens from a link" reason={entry.reason} />}
       {entry.kind === 'failed' && (
-        <SignInMessage title="No answer from the server" reason={entry.reason} retry={start} />
+        <SignInMessage title={outageTitle(entry.error)} reason={entry.error.message} retry={start} />
       )}
     </>
   );

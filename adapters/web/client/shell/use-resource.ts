@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
-import { call, Unreachable } from './api.js';
+import { call, Throttled, Unreachable } from './api.js';
 
 export interface Resource<T> {
   data: T | null;
-  /** Of the latest try. What was loaded before it stays in `data`. */
+  /** Of the latest try. What was loaded before it stays in `data`, and a pause is then no error. */
   error: Error | null;
   reload(): Promise<void>;
   set(data: T): void;
@@ -52,14 +52,25 @@ export function useResource<T>(path: string | null, { version, query = '', pollM
 
   const { data, error } = loaded.path === path ? loaded : { data: null, error: null };
   const pace = pollMs?.(data);
+  const isPaused = error instanceof Throttled;
   // So that a view comes back by itself when the server does.
-  usePolling(reload, error instanceof Unreachable ? Math.min(pace ?? retryMs, retryMs) : pace);
+  usePolling(reload, isPaused ? undefined : error instanceof Unreachable ? Math.min(pace ?? retryMs, retryMs) : pace);
+  useRetry(reload, error);
 
   function set(next: T): void {
     turns.shown = ++turns.begun;
     setLoaded({ path, data: next, error: null });
   }
-  return { data, error, reload, set };
+  return { data, error: isPaused && data !== null ? null : error, reload, set };
+}
+
+/** Tries again after the pause that the server asked for, and up to half as long more, so that a hall spreads out. */
+export function useRetry(retry: () => unknown, error: unknown): void {
+  useEffect(() => {
+    if (!(error instanceof Throttled)) return;
+    const timer = setTimeout(retry, (error.retryAfterMs ?? retryMs) * (1 + Math.random() / 2));
+    return () => clearTimeout(timer);
+  }, [retry, error]);
 }
 
 function usePolling(reload: () => Promise<void>, waitMs: number | undefined): void {
