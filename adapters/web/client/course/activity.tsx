@@ -67,6 +67,14 @@ function deed({ action, detail, about }: AuditView): string {
     'release-feedback': `Released feedback to ${students}`,
     'withdraw-feedback': 'Withdrew feedback',
     'hide-comment': `${detail.isHidden ? 'Hid' : 'Stopped hiding'} a comment by ${who}`,
+    'type-marks': 'Typed marks',
+    'change-marks': `Changed ${count(Number(detail.scores), 'score')} that had been typed`,
+    'configure-marks': 'Changed how marks are worked out',
+    'override-mark': `Overrode the mark of ${who}`,
+    'remove-override': `Removed the override of ${who}`,
+    'confirm-moves': `Gave ${students} the mark of their new team`,
+    'update-factors': `Took the new peer factors of ${students}`,
+    'keep-factors': `Kept the old peer factors of ${students}`,
     'send-marks':
       detail.students === 0
         ? 'Asked for a column in the gradebook'
