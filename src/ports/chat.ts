@@ -57,7 +57,7 @@ export type Input = { id: string; label: string } & (
   | { kind: 'people'; most: number; initial?: InputOption[] }
 );
 
-/** It must fit one Slack message: at most 20 inputs and 300 options, whose labels come to 8,000 characters. */
+/** It must fit one Slack message: at most 20 inputs and 300 options, and as many words as `bot/form-size.ts` allows. */
 export interface Form {
   inputs: Input[];
   /** Its action comes back in a `form` event. */

@@ -4,6 +4,8 @@ import { type OwnSurvey, ownRatees, type Ratee } from '../../course/assessment/o
 import type { Review } from '../../course/assessment/survey.js';
 import { distinguish } from '../../names/distinguish.js';
 import type { Form, FormValues, Input } from '../../ports/chat.js';
+import { shorten } from '../../shorten.js';
+import { copiesThatFit } from '../form-size.js';
 import type { Part } from '../message.js';
 import { surveyLabels, surveyWords } from '../words/surveys.js';
 import { surveyButton } from './survey-button.js';
@@ -11,9 +13,8 @@ import { isAboutHarm } from './to-the-staff.js';
 
 type Own = OwnSurvey<Review>;
 
-/** The most that one Slack message holds. */
-const mostInputs = 20;
 const mostComments = 10;
+const longestName = 60;
 
 export function rateeNamer({ team, roster }: Own): (ratee: Ratee) => string {
   const labels = distinguish(team.members.flatMap((id) => roster.byId.get(id) ?? []));
@@ -21,9 +22,21 @@ export function rateeNamer({ team, roster }: Own): (ratee: Ratee) => string {
     isSelf ? surveyLabels.self : (labels.get(memberId) ?? roster.byId.get(memberId)?.name ?? '');
 }
 
-/** A large team is rated in parts, each of whole people. */
-export const ratingParts = (own: Own): Ratee[][] =>
-  chunks(ownRatees(own), Math.floor(mostInputs / own.survey.criteria.length));
+function scoreInputs({ criteria }: Review, name: string, { key, scores }: Pick<Ratee, 'key' | 'scores'>): Input[] {
+  return criteria.map(({ name: criterion, levels }, i) => ({
+    kind: 'select',
+    id: `rate.${key}.${i}`,
+    label: `${shorten(name, longestName)}: ${criterion}`,
+    options: levels.map((level, j) => ({ label: `${j + 1}: ${level}`, value: String(j + 1) })),
+    initial: scores[i]?.toString(),
+  }));
+}
+
+/** A large team is rated in parts, each of whole people. They are cut for the longest name, so that they stay put. */
+export function ratingParts(own: Own): Ratee[][] {
+  const one = scoreInputs(own.survey, 'x'.repeat(longestName), { key: '', scores: [] });
+  return chunks(ownRatees(own), copiesThatFit(one));
+}
 
 export const commentParts = (own: Own): Ratee[][] =>
   chunks(
@@ -42,17 +55,7 @@ const inParts = (parts: number, part: number, form: Form): Part => [
 export function ratingForm(own: Own, part: number): Part {
   const parts = ratingParts(own);
   const nameOf = rateeNamer(own);
-  const inputs = (parts[part] ?? []).flatMap((ratee) =>
-    own.survey.criteria.map(
-      ({ name, levels }, i): Input => ({
-        kind: 'select',
-        id: `rate.${ratee.key}.${i}`,
-        label: `${nameOf(ratee)}: ${name}`,
-        options: levels.map((level, j) => ({ label: `${j + 1}: ${level}`, value: String(j + 1) })),
-        initial: ratee.scores[i]?.toString(),
-      }),
-    ),
-  );
+  const inputs = (parts[part] ?? []).flatMap((ratee) => scoreInputs(own.survey, nameOf(ratee), ratee));
   const submit = { ...surveyButton(own, surveyLabels.save, 'rate', String(part)), primary: true };
   return inParts(parts.length, part, { inputs, submit });
 }
