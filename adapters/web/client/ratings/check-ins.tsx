@@ -9,7 +9,8 @@ import { Form, Input, Select } from '../parts/fields.js';
 import { Loaded } from '../parts/states.js';
 import { useResource } from '../shell/use-resource.js';
 import { count, inputTime, longTime, shortTime } from '../shell/wording.js';
-import { acting, namerOf, SurveyProgress, useMayRun } from './survey-progress.js';
+import { SurveyProgress } from './survey-progress.js';
+import { acting, namerOf, useMayRun } from './surveys-api.js';
 import { TeamTrends } from './team-trends.js';
 
 type Schedule = NonNullable<CheckInsView['latest']>['repeat'];

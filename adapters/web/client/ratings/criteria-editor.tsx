@@ -32,7 +32,12 @@ export function CriteriaEditor({ criteria, isFixed, onChange }: Props): JSX.Elem
             )}
           </div>
           <details>
-            <summary>What its levels mean</summary>
+            <summary>
+              Levels:{' '}
+              <small>
+                from "{levels[0]}" to "{levels.at(-1)}"
+              </small>
+            </summary>
             <div class="stack">
               {levels.map((level, j) => (
                 <Input

@@ -6,14 +6,15 @@ import { useCourse } from '../course/course-context.js';
 import { ConfirmButton, DialogButton } from '../parts/dialog.js';
 import { Form } from '../parts/fields.js';
 import { Loaded, Notice } from '../parts/states.js';
-import { Table } from '../parts/table.js';
 import { placeOf } from '../shell/place.js';
 import { useResource } from '../shell/use-resource.js';
 import { count, listed, numeral } from '../shell/wording.js';
 import { CriteriaEditor } from './criteria-editor.js';
 import { Release } from './release.js';
-import { acting, namerOf, SurveyProgress, useMayRun } from './survey-progress.js';
+import { SurveyProgress } from './survey-progress.js';
+import { acting, namerOf, useMayRun } from './surveys-api.js';
 import { AllComments, type Shown, TeamRatings } from './team-ratings.js';
+import { TeamTable } from './team-table.js';
 
 function RewordForm({ review, act, onDone }: Shown & { onDone(): void }): JSX.Element {
   const [criteria, setCriteria] = useState(review.criteria);
@@ -52,17 +53,13 @@ function Teams(shown: Shown): JSX.Element {
     const factors = students.map(({ factor }) => factor);
     return [...new Set([Math.min(...factors), Math.max(...factors)].map((one) => one.toFixed(2)))].join(' to ');
   };
-  const heading = (team: TeamResults): JSX.Element => (
-    <DialogButton look="quiet" title={team.name} isWide content={() => <TeamRatings {...shown} team={team} />}>
-      {team.name}
-    </DialogButton>
-  );
   return (
-    <Table<TeamResults>
+    <TeamTable<TeamResults>
       label="Teams, those with most flags first"
-      rows={shown.review.teams}
+      teams={shown.review.teams}
+      standsOut={({ flags }) => flags.length > 0}
+      details={(team) => <TeamRatings {...shown} team={team} />}
       columns={[
-        { head: 'Team', cell: heading },
         {
           head: 'Reasons to look',
           class: 'flags',
@@ -74,7 +71,7 @@ function Teams(shown: Shown): JSX.Element {
           cell: ({ students }) =>
             `${numeral(students.filter(({ hasAnswered }) => hasAnswered).length)} of ${students.length}`,
         },
-        { head: 'Factors', class: 'number wide-only', cell: range },
+        { head: 'Factors', class: 'number factors wide-only', cell: range },
       ]}
     />
   );

@@ -9,7 +9,7 @@ import { useResource } from '../shell/use-resource.js';
 import { inputTime } from '../shell/wording.js';
 import { CriteriaEditor } from './criteria-editor.js';
 import { ReviewPanel } from './review.js';
-import { acting, useMayRun } from './survey-progress.js';
+import { acting, useMayRun } from './surveys-api.js';
 
 function StartForm({ view, onStart }: { view: ReviewsView; onStart(body: object): Promise<void> }): JSX.Element {
   const { timeZone } = useCourse().course;

@@ -1,71 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import type { StudentProgress, SurveyStatus } from '../../../../src/course/assessment/status.js';
+import type { SurveyStatus } from '../../../../src/course/assessment/status.js';
 import { useCourse } from '../course/course-context.js';
-import { Button, type ButtonProps } from '../parts/button.js';
+import { Button } from '../parts/button.js';
 import { ConfirmButton, DialogButton } from '../parts/dialog.js';
-import { Form, Input } from '../parts/fields.js';
 import { Meter, Notice } from '../parts/states.js';
-import { Table } from '../parts/table.js';
 import { toast } from '../parts/toasts.js';
-import { call, type Method } from '../shell/api.js';
-import { count, inputTime, longTime, numeral, shortTime } from '../shell/wording.js';
-
-/** Calls the shown set's API, and then loads the view again, whether or not that worked. */
-export type Act = <T = void>(method: Method, subpath: string, body?: unknown) => Promise<T>;
-
-export const acting =
-  (setPath: string, reload: () => Promise<unknown>): Act =>
-  <T,>(method: Method, subpath: string, body?: unknown) =>
-    call<T>(method, setPath + subpath, body).finally(reload);
-
-export type NameOf = (memberId: string) => string;
-
-export function namerOf(names: readonly [string, string][]): NameOf {
-  const known = new Map(names);
-  return (id) => known.get(id) ?? 'A former student';
-}
-
-/** Whether this person may change the set's surveys. */
-export function useMayRun(): boolean {
-  const { course, isArchived } = useCourse();
-  return course.you.runsSet && !isArchived && Boolean(course.set?.publication);
-}
-
-interface DeadlineProps extends Omit<ButtonProps, 'onClick'> {
-  title: string;
-  initial: number;
-  hint: string;
-  onSave(deadline: string): Promise<void>;
-}
-
-function DeadlineForm({ initial, hint, onSave }: Pick<DeadlineProps, 'initial' | 'hint' | 'onSave'>): JSX.Element {
-  const { timeZone } = useCourse().course;
-  const [deadline, setDeadline] = useState(inputTime(initial, timeZone));
-  return (
-    <Form submit="Save" onSubmit={() => onSave(deadline)}>
-      <Input
-        label={`Open until (${timeZone})`}
-        type="datetime-local"
-        required
-        hint={hint}
-        value={deadline}
-        onInput={setDeadline}
-      />
-    </Form>
-  );
-}
-
-function DeadlineButton({ initial, hint, onSave, ...opener }: DeadlineProps): JSX.Element {
-  return (
-    <DialogButton
-      {...opener}
-      content={(close) => <DeadlineForm initial={initial} hint={hint} onSave={(time) => onSave(time).then(close)} />}
-    />
-  );
-}
-
-const daysLater = (time: number): number => Math.max(time, Date.now()) + 2 * 24 * 3_600_000;
+import { count, longTime, numeral, shortTime } from '../shell/wording.js';
+import { DeadlineForm, daysLater } from './deadline-form.js';
+import { type Act, type NameOf, useMayRun } from './surveys-api.js';
+import { WhoHasAnswered } from './who-has-answered.js';
 
 interface Props {
   status: SurveyStatus;
@@ -73,70 +16,6 @@ interface Props {
   act: Act;
   /** More buttons. */
   children?: ComponentChildren;
-}
-
-function Extension({
-  status,
-  nameOf,
-  act,
-  student: { id, extendedTo },
-}: Props & { student: StudentProgress }): JSX.Element {
-  const extend = (deadline: string | null): Promise<void> =>
-    act('POST', `/reviews/${status.id}/extensions`, { member: id, deadline });
-  return (
-    <div class="actions">
-      <DeadlineButton
-        look="quiet"
-        label={`Give longer to ${nameOf(id)}`}
-        title={`Give longer to ${nameOf(id)}`}
-        initial={extendedTo ?? daysLater(status.deadline)}
-        hint="Only they are told. What they have saved is still there."
-        onSave={extend}
-      >
-        Give longer
-      </DeadlineButton>
-      {extendedTo !== null && extendedTo > Date.now() && (
-        <Button look="quiet" label={`End the extension of ${nameOf(id)}`} onClick={() => extend(null)}>
-          End the extension
-        </Button>
-      )}
-    </div>
-  );
-}
-
-const progressWords = { answered: 'Answered', begun: 'Begun', waiting: 'No answer' };
-
-function Students(props: Props): JSX.Element {
-  const { status, nameOf } = props;
-  const { timeZone } = useCourse().course;
-  const mayExtend = useMayRun() && status.kind === 'review';
-  const rows = status.students.toSorted(
-    (a, b) => Number(a.progress === 'answered') - Number(b.progress === 'answered'),
-  );
-  return (
-    <details>
-      <summary>Who has answered</summary>
-      <Table<StudentProgress>
-        label={`Who has answered ${status.name}`}
-        rows={rows}
-        columns={[
-          { head: 'Student', cell: ({ id }) => nameOf(id) },
-          { head: 'Team', class: 'wide-only', cell: ({ team }) => team },
-          {
-            head: 'Answer',
-            cell: ({ progress, unreachable, extendedTo }) => (
-              <>
-                <span class={`pill ${progress === 'answered' ? 'good' : ''}`}>{progressWords[progress]}</span>{' '}
-                {extendedTo !== null && <small>Has until {shortTime(extendedTo, timeZone)}. </small>}
-                {unreachable && <small>Not reached. {unreachable}</small>}
-              </>
-            ),
-          },
-          mayExtend && { head: 'Extension', cell: (student) => <Extension {...props} student={student} /> },
-        ]}
-      />
-    </details>
-  );
 }
 
 function Reached({ status: { reach, students, isOpen } }: Pick<Props, 'status'>): JSX.Element | null {
@@ -181,15 +60,21 @@ export function SurveyProgress(props: Props): JSX.Element {
         {children}
         {mayRun && reach && answered < students.length && <Button onClick={remind}>Remind</Button>}
         {mayRun && (
-          <DeadlineButton
+          <DialogButton
             look="quiet"
             title={isOpenToAll ? `The deadline of ${name}` : `Reopen ${name}`}
-            initial={isOpenToAll ? deadline : daysLater(deadline)}
-            hint={isOpenToAll ? 'No message is sent about the change.' : 'Those who have not answered are asked again.'}
-            onSave={(time) => act('POST', `/surveys/${id}/extend`, { deadline: time })}
+            content={(close) => (
+              <DeadlineForm
+                initial={isOpenToAll ? deadline : daysLater(deadline)}
+                hint={
+                  isOpenToAll ? 'No message is sent about the change.' : 'Those who have not answered are asked again.'
+                }
+                onSave={(time) => act('POST', `/surveys/${id}/extend`, { deadline: time }).then(close)}
+              />
+            )}
           >
             {isOpenToAll ? 'Change the deadline' : 'Reopen'}
-          </DeadlineButton>
+          </DialogButton>
         )}
         {mayRun && isOpen && (
           <ConfirmButton
@@ -203,7 +88,7 @@ export function SurveyProgress(props: Props): JSX.Element {
           </ConfirmButton>
         )}
       </div>
-      <Students {...props} />
+      <WhoHasAnswered {...props} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { Button } from '../parts/button.js';
 import { Notes } from '../parts/states.js';
 import { Table } from '../parts/table.js';
 import { listed } from '../shell/wording.js';
-import type { Act, NameOf } from './survey-progress.js';
+import type { Act, NameOf } from './surveys-api.js';
 
 /** The peer review on the page. */
 export interface Shown {

@@ -3,10 +3,10 @@ import type { TeamTrend } from '../../../../src/course/assessment/check-in-trend
 import { type Mood, moodLabels, moods } from '../../../../src/course/assessment/moods.js';
 import type { CheckInsView } from '../../routes/surveys.js';
 import { useCourse } from '../course/course-context.js';
-import { DialogButton } from '../parts/dialog.js';
 import { Table } from '../parts/table.js';
 import { placeOf } from '../shell/place.js';
-import type { NameOf } from './survey-progress.js';
+import type { NameOf } from './surveys-api.js';
+import { TeamTable } from './team-table.js';
 
 type Answers = TeamTrend['answers'][0];
 
@@ -43,7 +43,7 @@ interface Props {
 /** Newest first, so that a phone shows the latest without scrolling. */
 function useColumns({ checkIns }: CheckInsView): { head: string; at: number }[] {
   const { timeZone } = useCourse().course;
-  return checkIns.map(({ openedAt }, at) => ({ head: `${at + 1}: ${dayOf(openedAt, timeZone)}`, at })).reverse();
+  return checkIns.map(({ openedAt }, at) => ({ head: `${dayOf(openedAt, timeZone)} (${at + 1})`, at })).reverse();
 }
 
 function TeamAnswers({ view, nameOf, team }: Props & { team: TeamTrend }): JSX.Element {
@@ -72,23 +72,15 @@ function TeamAnswers({ view, nameOf, team }: Props & { team: TeamTrend }): JSX.E
 }
 
 export function TeamTrends({ view, nameOf }: Props): JSX.Element {
-  const heading = (team: TeamTrend): JSX.Element => (
-    <div class="trend-team">
-      <DialogButton
-        look="quiet"
-        title={team.name}
-        isWide
-        content={() => <TeamAnswers view={view} nameOf={nameOf} team={team} />}
-      >
-        {team.name}
-      </DialogButton>
+  const tags = (team: TeamTrend): JSX.Element => (
+    <>
       {team.members.length === 0 && <small>No longer a team</small>}
       {team.reasons.map((reason) => (
         <span key={reason} class="pill warning">
           {reason}
         </span>
       ))}
-    </div>
+    </>
   );
   return (
     <>
@@ -99,16 +91,16 @@ export function TeamTrends({ view, nameOf }: Props): JSX.Element {
           </li>
         ))}
       </ul>
-      <Table<TeamTrend>
+      <TeamTable<TeamTrend>
         label="Teams over time, those that need attention first"
-        rows={view.teams}
-        columns={[
-          { head: 'Team', cell: heading },
-          ...useColumns(view).map(({ head, at }) => ({
-            head,
-            cell: ({ answers, members }: TeamTrend) => <Marks answers={answers[at] ?? []} size={members.length} />,
-          })),
-        ]}
+        teams={view.teams}
+        standsOut={({ urgency }) => urgency > 0}
+        tags={tags}
+        details={(team) => <TeamAnswers view={view} nameOf={nameOf} team={team} />}
+        columns={useColumns(view).map(({ head, at }) => ({
+          head,
+          cell: ({ answers, members }: TeamTrend) => <Marks answers={answers[at] ?? []} size={members.length} />,
+        }))}
       />
     </>
   );
