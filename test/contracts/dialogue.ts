@@ -1,5 +1,6 @@
 import { staffDialogues } from './dialogue-staff.js';
 import { studentDialogues } from './dialogue-students.js';
+import { surveyDialogues } from './dialogue-surveys.js';
 
 /**
  * What the bot says, as transcripts that every chat adapter must be able to carry. A driver with no `link` is the web,
@@ -8,4 +9,5 @@ import { studentDialogues } from './dialogue-students.js';
 export function dialogueContract(startDriver) {
   studentDialogues(startDriver);
   staffDialogues(startDriver);
+  surveyDialogues(startDriver);
 }
