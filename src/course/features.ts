@@ -1,5 +1,6 @@
 import { accessFeature } from './access/feature.js';
 import { surveysFeature } from './assessment/feature.js';
+import { gradebookFeature } from './assessment/gradebook/feature.js';
 import { marksFeature } from './assessment/marks/feature.js';
 import { coursesFeature } from './courses/feature.js';
 import type { Feature } from './feature.js';
@@ -19,6 +20,7 @@ export const features: Feature[] = [
   // Marks keep their factors while the ratings are still whole.
   marksFeature,
   surveysFeature,
+  gradebookFeature,
   noticesFeature,
   inboxFeature,
   formingFeature,

@@ -73,6 +73,7 @@ const table = [
       ...under('/reviews/:survey/release', ['GET', 'POST', 'DELETE']),
       ...under('/markbook', ['GET', 'PATCH', 'PATCH /scores', 'PATCH /students/:member']),
       ...under('/markbook', ['POST /moves', 'POST /factors', 'POST /workbook', 'POST /export']),
+      ...under('/gradebook', ['GET', 'GET /preview', 'POST']),
       ...under('/surveys/:survey', ['POST /remind', 'POST /extend', 'POST /close']),
     ]),
   ],

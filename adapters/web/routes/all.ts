@@ -4,6 +4,7 @@ import { chatRoutes } from './chat.js';
 import { connectionRoutes } from './connections.js';
 import { courseRoutes } from './courses.js';
 import { emailRoutes } from './email.js';
+import { gradebookRoutes } from './gradebook.js';
 import { importRoutes } from './imports.js';
 import { inboxRoutes } from './inbox.js';
 import { instructorRoutes } from './instructors.js';
@@ -38,6 +39,7 @@ const ordinary: readonly Route[] = [
   ...boardRoutes,
   ...surveyRoutes,
   ...marksRoutes,
+  ...gradebookRoutes,
   ...studentRoutes,
   ...questionRoutes,
   ...ownSurveyRoutes,
