@@ -18,12 +18,13 @@ const abandonedAfterMs = 10 * 60_000;
 
 export const idOf = (kind: string, key: string): string => `${kind}/${key}`;
 
-export function filterOf(kind: string, { scope, tag, until, after }: Query): QueryFilter<RecordDocument> {
+export function filterOf(kind: string, { scope, tag, until, since, after }: Query): QueryFilter<RecordDocument> {
+  const at = { ...(since !== undefined && { $gte: since }), ...(until !== undefined && { $lte: until }) };
   return {
     kind,
     ...(scope !== undefined && { scope: { $eq: scope } }),
     ...(tag !== undefined && { tag: { $eq: tag } }),
-    ...(until !== undefined && { at: { $lte: until } }),
+    ...(Object.keys(at).length > 0 && { at }),
     ...(after !== undefined && { key: { $gt: after } }),
   };
 }

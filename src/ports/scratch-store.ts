@@ -1,10 +1,11 @@
 import type { Query, Store, StoredRecord } from './store.js';
 
-function fits(record: StoredRecord, { scope, tag, until, after }: Query): boolean {
+function fits(record: StoredRecord, { scope, tag, until, since, after }: Query): boolean {
   return (
     (scope === undefined || record.scope === scope) &&
     (tag === undefined || record.tag === tag) &&
     (until === undefined || (record.at !== null && record.at <= until)) &&
+    (since === undefined || (record.at !== null && record.at >= since)) &&
     (after === undefined || record.id > after)
   );
 }

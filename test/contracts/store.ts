@@ -128,6 +128,8 @@ export function storeContract(open) {
     expect(ids(await store.find(name, { tag: 'p' }))).toEqual(['a', 'c', 'd']);
     expect(ids(await store.find(name, { scope: 'x', until: 30 }))).toEqual(['b', 'a']);
     expect(ids(await store.find(name, { scope: 'x', tag: 'p', until: 30 }))).toEqual(['a']);
+    expect(ids(await store.find(name, { tag: 'p', since: 11, until: 30 }))).toEqual(['a']);
+    expect(ids(await store.find(name, { scope: 'x', since: 10 }))).toEqual(['a', 'b']);
     expect(await store.count(name, { tag: 'p' })).toBe(3);
     expect(await store.count(name, { tag: 'none' })).toBe(0);
   });
