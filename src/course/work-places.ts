@@ -3,7 +3,7 @@ import type { JobRequest, Locate, Place } from '../jobs/job.js';
 import type { Store } from '../ports/store.js';
 import { type Course, courses, spaceKey } from './courses/course.js';
 import { identities } from './people/identities.js';
-import { teamSets } from './team-sets/team-set.js';
+import { findSet } from './team-sets/team-set.js';
 
 interface Ids {
   courseId?: string;
@@ -42,7 +42,7 @@ function remembering<T>(read: (id: string) => Promise<T>): (id: string) => Promi
 /** Reads each set, course and sender once, however many of the jobs are theirs. Someone in several courses counts in one. */
 export const locate: Locate<{ store: Store }> = ({ store }, requests) => {
   const courseOf = remembering((id) => courses.get(store, id));
-  const courseIdOfSet = remembering(async (id) => (await teamSets.get(store, id))?.courseId);
+  const courseIdOfSet = remembering(async (id) => (await findSet(store, id))?.courseId);
   const courseIdOfSender = remembering(async (tag) => (await identities.find(store, { tag }))[0]?.courseId);
 
   async function courseIdOf(job: JobRequest): Promise<string | undefined> {

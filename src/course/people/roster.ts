@@ -1,6 +1,6 @@
 import { FormteamsError } from '../../errors.js';
+import { cachedRead } from '../../ports/cached.js';
 import { defineCollection } from '../../ports/collection.js';
-import type { Store } from '../../ports/store.js';
 import type { Context } from '../context.js';
 import { isInPool, isStaff, type Member, withHandEdits } from './member.js';
 
@@ -34,21 +34,16 @@ export function indexRoster(version: number, members: Member[]): Roster {
   return { version, members, byId, byEmail, pool: members.filter(isInPool), staff: members.filter(isStaff) };
 }
 
-const caches = new WeakMap<Store, Map<string, Roster>>();
-const cachedCourses = 200;
+/** About 40,000 people. */
+const cachedChars = 12_000_000;
+
+const readRoster = cachedRead<{ members: Member[] }, Roster>(rosters.name, cachedChars, ({ members }, version) =>
+  indexRoster(version, members),
+);
 
 /** Costs one small read while the roster is unchanged, so a message from one student does not cost a whole class. */
 export async function getRoster({ store }: Context, courseId: string): Promise<Roster> {
-  const cache = caches.get(store) ?? new Map<string, Roster>();
-  caches.set(store, cache);
-  const version = (await store.version(rosters.name, courseId)) ?? 0;
-  const cached = cache.get(courseId);
-  const roster =
-    cached?.version === version ? cached : indexRoster(version, (await rosters.get(store, courseId))?.members ?? []);
-  cache.delete(courseId);
-  cache.set(courseId, roster);
-  if (cache.size > cachedCourses) cache.delete(cache.keys().next().value as string);
-  return roster;
+  return (await readRoster(store, courseId)) ?? indexRoster(0, []);
 }
 
 /** `change` may run more than once, and cannot undo `byHand`. Call `wakeSets` afterwards if students may have come or gone. */

@@ -1,5 +1,6 @@
 import { FormteamsError } from '../../errors.js';
 import type { FormationSettings, RepairMode, Rules, Team } from '../../formation/types.js';
+import { cachedRead } from '../../ports/cached.js';
 import { defineCollection } from '../../ports/collection.js';
 import type { Context } from '../context.js';
 import type { Course } from '../courses/course.js';
@@ -118,8 +119,11 @@ export const isLive = (set: TeamSet): boolean => set.archivedAt === null;
 export const liveSetsOf = async (context: Context, courseId: string): Promise<TeamSet[]> =>
   (await setsOf(context, courseId)).filter(isLive);
 
+/** Each student's message and notice reads their set, which holds every team. What it gives is shared, so read-only. */
+export const findSet = cachedRead<TeamSet, TeamSet>(teamSets.name, 8_000_000, (set) => set);
+
 export async function getSet(context: Context, setId: string): Promise<TeamSet> {
-  const set = await teamSets.get(context.store, setId);
+  const set = await findSet(context.store, setId);
   if (!set) throw new Deleted('team set');
   return set;
 }
@@ -156,10 +160,14 @@ export async function changeSet(
 export const changeLiveSet: typeof changeSet = (context, setId, change) =>
   changeSet(context, setId, (set) => change(checkLive(set)));
 
+/** Whether its next step comes when jobs of its own have finished. */
+export const awaitsJobs = ({ state, takenBack }: TeamSet): boolean =>
+  state === 'publishing' || takenBack?.isPending === true;
+
 /** After a change of roster or chat link: late joiners are asked, and those whose nominee left are told. */
 export async function wakeSets(context: Context, courseId: string): Promise<void> {
-  for (const { id, state } of await liveSetsOf(context, courseId)) {
-    if (state === 'collecting') await changeSet(context, id, () => ({}));
+  for (const set of await liveSetsOf(context, courseId)) {
+    if (set.state === 'collecting' || awaitsJobs(set)) await changeSet(context, set.id, () => ({}));
   }
 }
 
