@@ -22,7 +22,7 @@ export type Lane = keyof typeof intervals;
 /** Runs a call in its turn. Each `key` has a schedule of its own within the lane. */
 export type Paced = <T>(lane: Lane, call: () => Promise<T>, key?: string) => Promise<T>;
 
-/** After a 429 the job runner rests the whole queue for `Retry-After`, so that needs no handling here. */
+/** After a 429 the job runner rests the tenant's jobs in that queue for `Retry-After`, so that needs no handling here. */
 export function createPacing({ rateFactor }: TeamsSettings, { pace }: Services): Paced {
   return async (lane, call, key = 'all') => {
     await pace(`teams:${lane}:${key}`, intervals[lane] / rateFactor);

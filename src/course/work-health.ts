@@ -1,9 +1,10 @@
 // Unfinished and failed work by course, for the server's owner. Callers check that it is the owner who asks.
-import { failures, retryFailures } from '../jobs/failures.js';
+import { type Failure, failures, runAgain } from '../jobs/failures.js';
 import { heldJobs } from '../jobs/held.js';
 import { jobs } from '../jobs/job.js';
 import type { Context } from './context.js';
 import { courses } from './courses/course.js';
+import { restartStep, stillStands } from './failed-steps.js';
 import { concurrency } from './work.js';
 import { locate } from './work-places.js';
 
@@ -29,6 +30,13 @@ export interface CourseWork {
 }
 
 const beingRetried = 'An attempt failed, and it will be tried again.';
+
+async function standingFailures(context: Context, courseId?: string): Promise<Failure[]> {
+  const standing: Failure[] = [];
+  for (const failure of await failures.find(context.store, { scope: courseId }))
+    if (await stillStands(context, failure)) standing.push(failure);
+  return standing;
+}
 
 /** Only courses that have such work are listed, those with the oldest first. It costs as much as there is of it. */
 export async function workByCourse(context: Context): Promise<CourseWork[]> {
@@ -56,7 +64,7 @@ export async function workByCourse(context: Context): Promise<CourseWork[]> {
       });
     }
   }
-  for (const { courseId, kind, at, reason, retry } of await failures.find(store, {}))
+  for (const { courseId, kind, at, reason, retry } of await standingFailures(context))
     count(courseId, { state: 'failed', kind, since: at, reason, canRetry: retry !== null });
 
   const listed: CourseWork[] = [];
@@ -69,5 +77,9 @@ export async function workByCourse(context: Context): Promise<CourseWork[]> {
 }
 
 /** Runs a course's failed work again, and says how many jobs that is. Asking twice runs each once. */
-export const retryFailedWork = (context: Context, courseId: string): Promise<number> =>
-  retryFailures(context.store, courseId, context.now());
+export async function retryFailedWork(context: Context, courseId: string): Promise<number> {
+  const failed = await standingFailures(context, courseId);
+  for (const failure of failed) await restartStep(context, failure);
+  const revived = await Promise.all(failed.map((failure) => runAgain(context.store, failure, context.now())));
+  return revived.filter(Boolean).length;
+}

@@ -3,38 +3,45 @@ import { forgetLapsedHolds, wakeHeldJobs } from '../jobs/held.js';
 import type { Binding } from '../jobs/job.js';
 import { forgetOldSlots } from '../jobs/pace.js';
 import { forgetFinishedJobs } from '../jobs/queue.js';
+import type { QueueRules } from '../jobs/runner.js';
 import { grants } from './access/grants.js';
 import type { Context } from './context.js';
 import { unlessDeleted } from './courses/deleted.js';
 import { features } from './features.js';
 import { requestDueSyncs } from './lms/sync.js';
 import { requestRetention, retentionHandlers } from './privacy/retention.js';
-import { advanceSets } from './team-sets/scheduler.js';
+import { advanceSets, wakeIfDone } from './team-sets/scheduler.js';
+import { idsIn } from './work-places.js';
+
+async function afterwards(context: Context, payload: unknown): Promise<void> {
+  const { setId } = idsIn(payload);
+  if (setId) await wakeIfDone(context, setId);
+}
 
 /** A request for a link holds an address as someone typed it, and is stale within minutes. The other payloads hold ids. */
 export const courseHandlers: Binding<Context>[] = [
   ...features.flatMap(({ jobs = [] }) => jobs),
   ...retentionHandlers,
-].map((binding) => ({ ...unlessDeleted(binding), canRetry: binding.kind !== 'email-link' }));
+].map((binding) => ({ ...unlessDeleted(binding), canRetry: binding.kind !== 'email-link', afterwards }));
 
 /** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
-export const concurrency: Record<string, number> = {
-  inbox: 32,
+export const concurrency: Record<string, QueueRules> = {
+  inbox: { atOnce: 32 },
   // The solver takes one class at a time. The others may be waiting for their LMS meanwhile.
-  solve: 4,
-  alternatives: 1,
-  lms: 2,
-  directory: 2,
-  upkeep: 1,
-  'room-checks': 1,
+  solve: { atOnce: 4, perCourse: 1 },
+  alternatives: { atOnce: 1 },
+  lms: { atOnce: 4, perCourse: 2 },
+  directory: { atOnce: 8, perCourse: 2 },
+  upkeep: { atOnce: 1 },
+  'room-checks': { atOnce: 1 },
   // Microsoft 365 allows an account three connections at once.
-  'replies:email': 1,
-  'bulk:email': 2,
+  'replies:email': { atOnce: 1 },
+  'bulk:email': { atOnce: 2 },
   ...Object.fromEntries(
     ['slack', 'teams', 'web'].flatMap((platform) => [
-      [`replies:${platform}`, 32],
-      [`bulk:${platform}`, 4],
-      [`rooms:${platform}`, 1],
+      [`replies:${platform}`, { atOnce: 32, pauseAfterGroups: 3 }],
+      [`bulk:${platform}`, { atOnce: 4 }],
+      [`rooms:${platform}`, { atOnce: 1 }],
     ]),
   ),
 };

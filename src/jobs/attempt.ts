@@ -1,6 +1,7 @@
 import { digest } from '../digest.js';
 import { FormteamsError, hasCode, messageOf, NotYet, refusedConnection } from '../errors.js';
 import type { Log, LogFields } from '../ports/services.js';
+import { giveUpAfter } from './crashes.js';
 import type { Binding, Job } from './job.js';
 
 /** With the waits below, an outage of about two hours is ridden out. */
@@ -10,6 +11,9 @@ const maxAttemptsAfterFault = 4;
 
 /** A held job is woken when its connection works again. Failing that it is tried, in case it is no longer wanted. */
 const holdMs = 3_600_000;
+
+const keptCrashing =
+  'The server stopped each time that it worked on this, so it was given up. Its owner should check the log and the memory before it is tried again.';
 
 const backoffMs = (attempts: number): number => Math.min(500 * 2 ** (attempts - 1), 15 * 60_000);
 
@@ -51,6 +55,16 @@ export async function attempt<Context extends { now(): number; log: Log }>(
     outcome,
     change: { state: 'waiting', at, attempts: job.attempts - 1 },
   });
+  const { crashes = 0 } = job;
+  if (crashes >= giveUpAfter) {
+    context.log.error({ ...describeJob(job), crashes }, 'gave up a job that the server keeps dying in');
+    // One more crash means that reporting the failure is deadly too.
+    if (crashes === giveUpAfter)
+      await binding
+        .failed?.(context, job.payload, keptCrashing)
+        .catch((error: unknown) => context.log.error(describeError(error), 'could not record that a job failed'));
+    return { ...finish('failed'), reason: keptCrashing };
+  }
   try {
     const result = await binding.run(context, job.payload, { id: job.id, attempt: job.attempts });
     return result ? putOff('postponed', result.notBefore) : finish('done');

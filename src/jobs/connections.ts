@@ -15,7 +15,12 @@ export interface ConnectionState extends Connection {
   retryAt: number | null;
 }
 
-export const connections = defineCollection<ConnectionState>('connections', ({ id, retryAt }) => ({ id, at: retryAt }));
+/** One that is refused is tagged with its platform. */
+export const connections = defineCollection<ConnectionState>('connections', ({ id, refusal, retryAt }) => ({
+  id,
+  tag: refusal && id.slice(0, id.indexOf(':')),
+  at: retryAt,
+}));
 
 type Watcher = Pick<Services, 'store' | 'log' | 'now'>;
 
@@ -59,7 +64,7 @@ export async function overConnection<T>(watcher: Watcher, connection: Connection
 }
 
 export async function isPlatformRefusing(store: Store, platform: string): Promise<boolean> {
-  return (await connections.find(store, {})).some(({ id, refusal }) => refusal && id.startsWith(`${platform}:`));
+  return (await store.count(connections.name, { tag: platform })) > 0;
 }
 
 /** For new credentials that have just been checked and stored. */

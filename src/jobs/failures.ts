@@ -24,7 +24,7 @@ export const failures = defineCollection<Failure>('failed-jobs', ({ jobId, cours
 }));
 
 /** Says whether the job is waiting again. Of two callers at once, one is told so. */
-async function runAgain(store: Store, { jobId, at, retry }: Failure, now: number): Promise<boolean> {
+export async function runAgain(store: Store, { jobId, at, retry }: Failure, now: number): Promise<boolean> {
   if (!retry) return false;
   let isUnderWay = false;
   const revived = await jobs.update(store, jobId, (job): Job | null => {
@@ -34,10 +34,4 @@ async function runAgain(store: Store, { jobId, at, retry }: Failure, now: number
   });
   if (!isUnderWay && (await failures.get(store, jobId))?.at === at) await failures.delete(store, jobId);
   return revived !== null;
-}
-
-/** Puts a course's failed jobs back in their queues, and says how many. */
-export async function retryFailures(store: Store, courseId: string, now: number): Promise<number> {
-  const failed = await failures.find(store, { scope: courseId });
-  return (await Promise.all(failed.map((failure) => runAgain(store, failure, now)))).filter(Boolean).length;
 }

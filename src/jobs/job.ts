@@ -10,18 +10,18 @@ export interface JobRequest {
   group: string;
   /** When set, the job waits for the unfinished jobs of its group and queue that have a lower `order`. */
   order?: number;
-  /** For paced work. Jobs that are added together take turns with those that wait, instead of queueing behind them. */
-  takesTurns?: boolean;
 }
 
 export interface Job extends JobRequest {
   state: 'waiting' | 'running' | 'done' | 'failed';
   /** When it is due; while it runs, when its lease ends; afterwards, when it finished. */
   at: number;
-  /** Tries begun, not counting those that were throttled, held or put off. */
+  /** Tries begun, not counting those that were throttled, held, put off or cut short by a crash. */
   attempts: number;
   /** Who holds the lease. */
   holder: string | null;
+  /** How many tries in a row were cut short by the death of their process. */
+  crashes?: number;
   /** Missing in jobs that an earlier version stored. */
   addedAt?: number;
 }
@@ -71,6 +71,8 @@ export interface Binding<Context> extends Handler<Context, unknown> {
   kind: string;
   /** A failed job keeps its payload for a week, so that it can be run again. Not for a payload that holds what someone wrote. */
   canRetry?: boolean;
+  /** Called once the outcome of a try is stored. A crash can lose the call, so it may only hasten what would happen anyway. */
+  afterwards?(context: Context, payload: unknown): Promise<void>;
 }
 
 /** Ties the requests for a kind of job to its handler by the payload's type. */

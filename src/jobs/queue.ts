@@ -13,24 +13,9 @@ export function createQueue(store: Store, now: () => number, onAdded: (queue: st
   return {
     async add(requests) {
       const at = now();
-      const starts = new Map<string, number>();
-      for (const { queue, takesTurns } of requests) {
-        if (!takesTurns || starts.has(queue)) continue;
-        const [next] = await jobs.find(store, { tag: queue, until: at, limit: 1 });
-        starts.set(queue, Math.min(next?.at ?? at, at - requests.length));
-      }
-      // The earliest due is run first. So a class is dated a millisecond apart, from the job that is next in line.
-      const waiting = requests.map((request, index): Job => {
-        const start = request.takesTurns ? starts.get(request.queue) : undefined;
-        return {
-          ...request,
-          state: 'waiting',
-          at: start === undefined ? at : start + index,
-          attempts: 0,
-          holder: null,
-          addedAt: at,
-        };
-      });
+      const waiting = requests.map(
+        (request): Job => ({ ...request, state: 'waiting', at, attempts: 0, holder: null, addedAt: at }),
+      );
       const added = await jobs.insert(store, waiting);
       if (added > 0)
         for (const queue of new Set(requests.map((request) => request.queue)))

@@ -1,17 +1,26 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Log } from '../ports/services.js';
 import type { Store } from '../ports/store.js';
-import { attempt, describeError, type Verdict } from './attempt.js';
+import { attempt, describeError, describeJob, type Verdict } from './attempt.js';
+import { type Backlog, createBacklog, type Entry, type Limits, type Line } from './backlog.js';
+import { isSuspect } from './crashes.js';
+import { createDueReader, type DueReader } from './due.js';
 import { failures } from './failures.js';
 import { holdJob } from './held.js';
-import { type Binding, type Job, jobs, type Locate } from './job.js';
-import { changeClaimed, claim } from './leases.js';
+import { type Binding, type Job, jobs, type Locate, type Place } from './job.js';
+import { changeClaimed, claim, isDue, putOff, readGroup } from './leases.js';
+import { createPauses, type Pauses } from './pauses.js';
+
+export interface QueueRules extends Limits {
+  /** How many groups in a row a site must throttle before its other jobs wait too. One, unless given. */
+  pauseAfterGroups?: number;
+}
 
 export interface RunnerOptions<Context> {
   context: Context;
   handlers: Binding<Context>[];
-  /** How many jobs of each queue this process runs at once. Queues do not wait for each other. */
-  concurrency: Record<string, number>;
+  /** By queue. Queues do not wait for each other. */
+  concurrency: Record<string, QueueRules>;
   /** How long the job of a process that died stays untouched. */
   leaseMs: number;
   /** Without it, all jobs count as one course's. */
@@ -20,7 +29,7 @@ export interface RunnerOptions<Context> {
 }
 
 export interface Runner {
-  /** Starts what is due, in one queue or in all. */
+  /** Starts what is due, in one queue or in all. Given the jobs that were just added, it need not look for them. */
   wake(queue?: string, added?: Job[]): void;
   /** Resolves when nothing is running. */
   idle(): Promise<void>;
@@ -30,11 +39,17 @@ export interface Runner {
 
 interface QueueState {
   name: string;
-  free: number;
+  backlog: Backlog;
+  pauses: Pauses;
+  readDue: DueReader;
   looking: boolean;
   lookAgain: boolean;
-  pausedUntil: number;
 }
+
+/** What became of a line's turn: its first job ran, needed no running, or cannot start yet. */
+type TurnResult = 'ran' | 'skipped' | 'blocked';
+
+const nowhere: Place = { courseId: null, site: '' };
 
 export function createRunner<Context extends { store: Store; log: Log; now(): number }>(
   options: RunnerOptions<Context>,
@@ -42,11 +57,14 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
   const { context, leaseMs } = options;
   const { store, log } = context;
   const handlers = new Map(options.handlers.map((handler) => [handler.kind, handler]));
-  const queues = Object.entries(options.concurrency).map(
-    ([name, free]): QueueState => ({ name, free, looking: false, lookAgain: false, pausedUntil: 0 }),
-  );
+  const queues = Object.entries(options.concurrency).map(([name, rules]): QueueState => {
+    const backlog = createBacklog(rules);
+    const pauses = createPauses(rules.pauseAfterGroups ?? 1);
+    return { name, backlog, pauses, readDue: createDueReader(store, name, backlog), looking: false, lookAgain: false };
+  });
   const busy = new Set<Promise<void>>();
   let stopped = false;
+  let hasSuspect = false;
 
   function track(work: Promise<void>): void {
     const tracked: Promise<void> = work
@@ -55,61 +73,115 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
     busy.add(tracked);
   }
 
-  async function run(queue: QueueState, job: Job, handler: Binding<Context>): Promise<void> {
+  async function run({ pauses }: QueueState, { place }: Line, job: Job, handler: Binding<Context>): Promise<void> {
     const renewal = setInterval(() => track(changeClaimed(store, job, { at: context.now() + leaseMs })), leaseMs / 3);
     try {
       const { outcome, change, heldFor, reason } = await attempt(context, handler, job);
+      if (outcome === 'throttled') pauses.throttled(place.site, job, change.at, context.now());
+      if (outcome === 'done') pauses.succeeded(place.site);
       if (reason !== undefined) {
-        const courseId = (await options.locate?.(context, [job]))?.[0]?.courseId ?? null;
+        const { courseId } = place;
         const retry = handler.canRetry && courseId ? { payload: job.payload } : null;
         await failures.put(store, { jobId: job.id, kind: job.kind, courseId, at: change.at, reason, retry });
       }
-      if (outcome === 'throttled') queue.pausedUntil = Math.max(queue.pausedUntil, change.at);
-      await changeClaimed(store, job, { ...change, holder: null });
+      await changeClaimed(store, job, { ...change, holder: null, crashes: undefined });
       if (heldFor) await holdJob(store, { jobId: job.id, connectionId: heldFor, until: change.at }, context.now());
       options.onOutcome?.(job.kind, outcome);
     } finally {
       clearInterval(renewal);
-      queue.free++;
-      wake(queue.name);
+    }
+    await handler
+      .afterwards?.(context, job.payload)
+      .catch((error: unknown) =>
+        log.warn({ ...describeJob(job), ...describeError(error) }, 'could not follow up a job'),
+      );
+  }
+
+  /** A group is read only when the store holds more or fewer of its jobs than the line, so a backlog is read once. */
+  async function isInOrder({ name, backlog }: QueueState, line: Line): Promise<boolean> {
+    const [first] = line.entries;
+    if (first?.order === undefined) return true;
+    const count = await store.count(jobs.name, { scope: first.group, tag: name });
+    if (count === line.entries.length) return true;
+    const group = await readGroup(store, name, first.group, context.now());
+    if (group !== 'busy') backlog.replace(line, group);
+    return group !== 'busy';
+  }
+
+  async function takeTurn(queue: QueueState, line: Line, jobId: string): Promise<TurnResult> {
+    const due = await jobs.get(store, jobId);
+    if (stopped || !isDue(due, context.now())) return 'skipped';
+    const handler = handlers.get(due.kind);
+    if (!handler) {
+      // It is left to the newer replica that added it.
+      await putOff(store, due.id, context.now(), context.now() + leaseMs);
+      return 'skipped';
+    }
+    const runsAlone = isSuspect(due);
+    if (runsAlone && hasSuspect) return 'blocked';
+    hasSuspect ||= runsAlone;
+    try {
+      const job = await claim(store, due.id, context.now(), leaseMs);
+      if (job) await run(queue, line, job, handler);
+      return job ? 'ran' : 'skipped';
+    } finally {
+      if (runsAlone) hasSuspect = false;
     }
   }
 
-  async function start(queue: QueueState, due: Job): Promise<void> {
-    const job = await claim(store, due, context.now(), leaseMs);
-    // A kind that is unknown here goes, when the lease ends, to the newer replica that added it.
-    const handler = job && handlers.get(job.kind);
-    if (!job || !handler) return;
-    queue.free--;
-    track(run(queue, job, handler));
+  async function serve(queue: QueueState, line: Line): Promise<void> {
+    // A store that fails is asked again at the next look, and not at once.
+    let result: TurnResult = 'blocked';
+    let first: Entry | undefined;
+    try {
+      if (await isInOrder(queue, line)) {
+        [first] = line.entries;
+        result = first ? await takeTurn(queue, line, first.id) : 'skipped';
+      }
+    } finally {
+      if (result === 'blocked') queue.backlog.park(line);
+      else queue.backlog.advance(line, first, result === 'ran');
+    }
+    if (result === 'ran' && queue.backlog.size() === 0) wake(queue.name);
+    startTurns(queue);
   }
 
-  async function look(queue: QueueState): Promise<void> {
-    const mayStart = (): boolean => !stopped && queue.free > 0 && context.now() >= queue.pausedUntil;
-    // Lets the wake-ups of one turn of the event loop share one query.
-    await nextTurn();
-    if (!mayStart()) return;
-    const due = await jobs.find(store, { tag: queue.name, until: context.now(), limit: queue.free + 24 });
-    while (due.length > 0 && mayStart()) await Promise.all(due.splice(0, queue.free).map((job) => start(queue, job)));
+  function startTurns(queue: QueueState): void {
+    while (!stopped) {
+      const line = queue.backlog.take((site) => queue.pauses.isPaused(site, context.now()));
+      if (!line) return;
+      track(serve(queue, line));
+    }
+  }
+
+  async function list(queue: QueueState, due: Job[]): Promise<void> {
+    const unplaced = due.filter((job) => !queue.backlog.join(job));
+    const places = unplaced.length > 0 ? await options.locate?.(context, unplaced) : [];
+    for (const [i, job] of unplaced.entries()) queue.backlog.add(job, places?.[i] ?? nowhere);
+    startTurns(queue);
   }
 
   async function keepLooking(queue: QueueState): Promise<void> {
     queue.looking = true;
     try {
-      while (queue.lookAgain) {
+      while (queue.lookAgain && !stopped) {
+        // Lets the wake-ups of one turn of the event loop share one query.
+        await nextTurn();
         queue.lookAgain = false;
-        await look(queue);
+        queue.backlog.resume();
+        await list(queue, await queue.readDue(context.now()));
       }
     } finally {
       queue.looking = false;
     }
   }
 
-  function wake(name?: string): void {
+  function wake(name?: string, added?: Job[]): void {
     for (const queue of queues) {
       if (stopped || (name !== undefined && name !== queue.name)) continue;
-      queue.lookAgain = true;
-      if (!queue.looking) track(keepLooking(queue));
+      if (added) track(list(queue, added));
+      else queue.lookAgain = true;
+      if (queue.lookAgain && !queue.looking) track(keepLooking(queue));
     }
   }
 

@@ -94,12 +94,12 @@ describe('publishing again', () => {
     expect(changes.moves).toHaveLength(6);
     await publish();
     expect(told('team')).toEqual(changes.told.toSorted());
-    expect(inRooms()).toBe('123 456 789 47 58 69');
+    expect(inRooms()).toBe('123 456 789 69 47 58');
 
     await arrange('123 456 789');
     expect((await staffDoes(publishingChanges)).rooms.made).toEqual([]);
     await publish();
-    expect(inRooms()).toBe('123 456 789 47 58 69');
+    expect(inRooms()).toBe('123 456 789 69 47 58');
   });
 
   it("renames a team's room without a message, and a refusal costs nobody their place", async () => {

@@ -78,7 +78,7 @@ describe('a job', () => {
   it('is taken up again when the lease of a dead process ends', async () => {
     const { add, after, ran, store } = setUp();
     await add({ id: 'a' });
-    await claim(store, await jobs.get(store, 'step:a'), 0, 30_000);
+    await claim(store, 'step:a', 0, 30_000);
     await after(29_999);
     expect(ran).toEqual([]);
     await after(1);
@@ -96,7 +96,7 @@ describe('a job', () => {
     await until(() => ran.length);
     clock.time = 1000;
     await until(async () => (await jobs.get(store, 'step:a')).at === 1030);
-    expect(await claim(store, await jobs.get(store, 'step:a'), clock.time, 30)).toBeNull();
+    expect(await claim(store, 'step:a', clock.time, 30)).toBeNull();
     finish();
     await runner.stop();
     expect((await jobs.get(store, 'step:a')).state).toBe('done');

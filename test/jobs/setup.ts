@@ -6,7 +6,7 @@ import { createRunner } from '../../src/jobs/runner.js';
 
 const step = defineJob('step', ({ id, queue = 'main', group = id, order }) => ({ id, queue, group, order }));
 
-export function setUp(run, { leaseMs = 30_000 } = {}) {
+export function setUp(run, { leaseMs = 30_000, rules = { atOnce: 4 } } = {}) {
   const store = openSqliteStore(':memory:');
   const clock = { time: 0 };
   const logged = [];
@@ -21,7 +21,10 @@ export function setUp(run, { leaseMs = 30_000 } = {}) {
     },
     failed: async (_context, _payload, reason) => void failures.push(reason),
   });
-  const newRunner = () => createRunner({ context, handlers: [handler], concurrency: { main: 4, other: 1 }, leaseMs });
+  const locate = async (_context, requests) =>
+    requests.map(({ payload: { course = null, site = '' } }) => ({ courseId: course, site }));
+  const concurrency = { main: rules, other: { atOnce: 1 } };
+  const newRunner = () => createRunner({ context, handlers: [handler], concurrency, leaseMs, locate });
   const runner = newRunner();
   const queue = createQueue(store, context.now, () => {});
   const add = (...payloads) => queue.add(payloads.map(step.request));

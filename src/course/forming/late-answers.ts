@@ -30,8 +30,13 @@ async function hasUnread(context: Context, { chat }: Course, set: TeamSet, close
     .catch((error: unknown) => (error instanceof FormteamsError ? false : Promise.reject(error)));
   if (isRead === false) return true;
   const senders = new Set(accounts.map(addressKey));
-  const waiting = await jobs.find(context.store, { tag: 'inbox' });
-  return waiting.some(({ group, order = 0 }) => senders.has(group) && order < closedAt);
+  // The inbox is usually the shorter to read. After an outage it can hold the whole campus's messages.
+  const isShort = (await context.queue.unfinished('inbox')) <= senders.size;
+  for (const scope of isShort ? [undefined] : senders) {
+    const waiting = await jobs.find(context.store, { scope, tag: 'inbox' });
+    if (waiting.some(({ group, order = 0 }) => senders.has(group) && order < closedAt)) return true;
+  }
+  return false;
 }
 
 /**

@@ -15,7 +15,6 @@ const arrivalJob = defineJob<{ key: string; address: ChatAddress; place?: Opaque
   id: `${addressKey(address)}:${key}`,
   queue: `bulk:${address.platform}`,
   group: addressKey(address),
-  takesTurns: true,
 }));
 
 /** Whether a course of the space waits for someone with one of these addresses. It asks the platform nothing. */

@@ -10,7 +10,7 @@ import { audit } from '../courses/audit.js';
 import { type Course, changeCourse, getCourse, spaceKey } from '../courses/course.js';
 import { forgetInvitations } from '../notices/outreach.js';
 import { refreshRoomsOf } from '../publishing/rooms.js';
-import { liveSetsOf, wakeSets } from '../team-sets/team-set.js';
+import { awaitsJobs, changeSet, liveSetsOf, wakeSets } from '../team-sets/team-set.js';
 import { bringUpToDate } from './arrivals.js';
 import { type Candidate, candidatesFor } from './class-team.js';
 import { addressKey, forgetIdentities, identities } from './identities.js';
@@ -146,5 +146,6 @@ export async function unlinkChat(context: Context, staff: Staff): Promise<void> 
   await changeCourse(context, staff.course.id, () => ({ chat: null }));
   await forgetIdentities(context, staff.course.id);
   for (const set of sets) if (set.openedAt !== null && !set.publication) await forgetInvitations(context, set);
+  for (const set of sets.filter(awaitsJobs)) await changeSet(context, set.id, () => ({}));
   await audit(context, staff, 'unlink-chat');
 }

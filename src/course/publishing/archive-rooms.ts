@@ -5,7 +5,9 @@ import { type Context, platformOf } from '../context.js';
 import { type Course, getCourse } from '../courses/course.js';
 import { tellStaff } from '../notices/to-staff.js';
 import { getSet, type TeamSet } from '../team-sets/team-set.js';
+import { everyRoom } from './every-room.js';
 import { siteOf, type TeamRoom, teamRoomId, teamRooms } from './rooms.js';
+import { everPublished } from './team-keys.js';
 
 interface ArchiveWork {
   setId: string;
@@ -22,10 +24,12 @@ const archiveJob = defineJob<ArchiveWork>('archive-room', ({ setId, teamKey, pla
 }));
 
 /** Rooms in a space that the course has left stay as they are. */
-async function roomsToArchive(context: Context, { chat }: Course, set: TeamSet): Promise<TeamRoom[]> {
-  if (!chat) return [];
+const isToArchive = ({ chat }: Course, { room, space, archiving }: TeamRoom): boolean =>
+  chat !== null && room !== null && space === siteOf(chat) && archiving?.error !== null;
+
+async function roomsToArchive(context: Context, course: Course, set: TeamSet): Promise<TeamRoom[]> {
   const records = await teamRooms.find(context.store, { scope: set.id });
-  return records.filter(({ room, space, archiving }) => room && space === siteOf(chat) && archiving?.error !== null);
+  return records.filter((record) => isToArchive(course, record));
 }
 
 export async function requestArchiving(context: Context, course: Course, set: TeamSet): Promise<void> {
@@ -64,8 +68,12 @@ async function noteOutcome(
     teamRoomId(setId, teamKey),
     (record) => record && { ...record, archiving: { retry, error } },
   );
-  const left = await roomsToArchive(context, await getCourse(context, set.courseId), set);
-  if ((left.length > 0 || retry > 0) && left.every(({ archiving }) => archiving?.retry === retry))
+  const course = await getCourse(context, set.courseId);
+  const isTried = (record: TeamRoom | null): boolean =>
+    !record || !isToArchive(course, record) || record.archiving?.retry === retry;
+  if (!(await everyRoom(context, set, everPublished(set), isTried))) return;
+  const left = await roomsToArchive(context, course, set);
+  if ((left.length > 0 || retry > 0) && left.every(isTried))
     await tellStaff(context, set.courseId, `${setId}:${retry}:${left.length}`, { kind: 'archived', setId });
 }
 
@@ -85,5 +93,9 @@ export const archiveHandler = archiveJob.handledBy<Context>({
     await noteOutcome(context, work, null);
   },
   failed: noteOutcome,
-  held: noteOutcome,
+  // A held job is tried again and again, and each time after the first is no news.
+  async held(context, work, reason) {
+    const { archiving } = (await teamRooms.get(context.store, teamRoomId(work.setId, work.teamKey))) ?? {};
+    if (archiving?.error !== reason || archiving.retry !== (work.retry ?? 0)) await noteOutcome(context, work, reason);
+  },
 });

@@ -3,6 +3,7 @@ import type { Context } from '../context.js';
 import type { Course } from '../courses/course.js';
 import { areGoingOut, noticesLeft } from '../notices/routes.js';
 import type { Publication, TeamSet } from '../team-sets/team-set.js';
+import { everyRoom } from './every-room.js';
 import { teamsOfRun } from './room-requests.js';
 import { liveRoom, type TeamRoom, teamRooms } from './rooms.js';
 
@@ -38,12 +39,24 @@ export function notEmptied({ formerTeams }: TeamSet, records: readonly TeamRoom[
   });
 }
 
+/** Whether a run has nothing left to wait for. While it has, this costs a few reads, whatever the size of the class. */
+export async function isRunDone(context: Context, course: Course, set: TeamSet): Promise<boolean> {
+  const { publication } = set;
+  const isTelling = (): Promise<boolean> => areGoingOut(context, course, set.id, 'team');
+  if (!publication?.groups || (await isTelling())) return false;
+  if (!course.chat) return true;
+  const hasRooms = await everyRoom(context, set, teamsOfRun(set), (record) => (record?.run ?? 0) >= publication.run);
+  // Asked again, because a room's messages are queued just before it is marked as done.
+  return hasRooms && !(await isTelling());
+}
+
 export async function publishingProgress(
   context: Context,
   course: Course,
   set: TeamSet,
   publication: Publication,
 ): Promise<PublishingProgress> {
+  const finished = publication.finishedAt !== null || (await isRunDone(context, course, set));
   const wanted = course.chat ? publication.teams : [];
   const records = await teamRooms.find(context.store, { scope: set.id });
   const done = new Map(records.filter(({ run }) => run >= publication.run).map((record) => [record.teamKey, record]));
@@ -52,11 +65,9 @@ export async function publishingProgress(
     return record ? [{ number, name, room: liveRoom(record), error: record.error, problems: record.problems }] : [];
   });
   // Counted after the rooms are read: a room's messages are queued before it is marked as done.
-  const isTelling = publication.finishedAt === null && (await areGoingOut(context, course, set.id, 'team'));
   const queued = await noticesLeft(context, course, set.id, 'team');
   const waiting = publication.finishedAt === null ? wanted.filter(({ key }) => !done.has(key)) : [];
   const messagesLeft = queued.all + waiting.reduce((sum, team) => sum + team.members.length, 0);
-  const hasRooms = !course.chat || teamsOfRun(set).every(({ key }) => done.has(key));
   return {
     roomsWanted: wanted.length,
     roomsDone: teams.length,
@@ -64,6 +75,6 @@ export async function publishingProgress(
     groups: publication.groups,
     teams: [...teams, ...notEmptied(set, [...done.values()])],
     secondsLeft: secondsFor(context, course, messagesLeft, waiting.length, queued.byEmail),
-    finished: publication.finishedAt !== null || (!isTelling && hasRooms && publication.groups !== null),
+    finished,
   };
 }

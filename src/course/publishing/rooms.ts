@@ -58,7 +58,6 @@ export const roomJob = defineJob<RoomWork>('room', ({ setId, teamKey, platform, 
   queue: `rooms:${platform}`,
   group: teamRoomId(setId, teamKey),
   order: run,
-  takesTurns: true,
 }));
 
 /** Puts right the rooms of the teams that `pick` gives, in each set that still has rooms. */

@@ -5,10 +5,11 @@ import { requestTeamEmails } from '../notices/team-emails.js';
 import { tellStaff } from '../notices/to-staff.js';
 import { changeSet, type Publication, type TeamSet } from '../team-sets/team-set.js';
 import { groupsJob } from './lms-groups.js';
-import { publishingProgress } from './progress.js';
-import { roomsJob } from './room-requests.js';
+import { isRunDone } from './progress.js';
+import { requestRooms } from './room-requests.js';
 
-export const publishingPollMs = 1000;
+/** A set is woken when the jobs that it waits for have ended. This is for when a crash has lost that. */
+export const lookAgainAnywayMs = 30_000;
 
 /** Asks for the jobs of a run, and ends it once they are done. Gives when to look again. */
 export async function keepPublishing(
@@ -20,10 +21,10 @@ export async function keepPublishing(
   const { run, notify } = publication;
   const work = { setId: set.id, run };
   // A job's id is spent once it has run, and the chat may yet be linked while the groups are being written.
-  await context.queue.add([groupsJob.request({ ...work, leg: 0 }), ...(course.chat ? [roomsJob.request(work)] : [])]);
+  await context.queue.add([groupsJob.request({ ...work, leg: 0 })]);
+  if (course.chat) await requestRooms(context, course, set, run);
   if (firstRoute(context, course) === 'email') await requestTeamEmails(context, set.id, publication);
-  const { finished } = await publishingProgress(context, course, set, publication);
-  if (!finished) return context.now() + publishingPollMs;
+  if (!(await isRunDone(context, course, set))) return context.now() + lookAgainAnywayMs;
   if (notify) {
     await tellStaff(
       context,

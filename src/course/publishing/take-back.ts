@@ -11,7 +11,7 @@ import type { SetStaff } from '../team-sets/set-staff.js';
 import { changeSet, checkLive, getSet, type Publication, type TeamSet } from '../team-sets/team-set.js';
 import { nextRun, startRun } from './publish.js';
 import { requestRoomsOf, teamsOfRun } from './room-requests.js';
-import { publishingPollMs } from './run.js';
+import { lookAgainAnywayMs } from './run.js';
 import { formerTeamsAfter } from './team-keys.js';
 
 /** What taking back the latest publication would do. */
@@ -106,7 +106,7 @@ export async function keepTakingBack(context: Context, course: Course, set: Team
   if (firstRoute(context, course)) {
     await requestRoomsOf(context, course, { setId: set.id, run }, teamsOfRun(set));
     // Who has been told is known only once the messages under way have gone.
-    if (await areGoingOut(context, course, set.id, 'team')) return context.now() + publishingPollMs;
+    if (await areGoingOut(context, course, set.id, 'team')) return context.now() + lookAgainAnywayMs;
     const placed = new Set(set.publication?.teams.flatMap(({ members }) => members));
     const misled = (await deliveries.find(context.store, { scope: set.id })).filter(
       ({ memberId, toldTeam }) => toldTeam !== null && !placed.has(memberId),

@@ -1,17 +1,18 @@
 import { describeError } from '../../jobs/attempt.js';
 import type { Context } from '../context.js';
-import { type Course, getCourse, newId } from '../courses/course.js';
+import { type Course, courses, getCourse, newId } from '../courses/course.js';
 import { taskJob } from '../forming/tasks.js';
 import { isForgotten } from '../notices/old-news.js';
 import { outreachJob } from '../notices/outreach.js';
 import { requestReachReport } from '../notices/reach.js';
 import { nextReminderAt } from '../notices/reminders.js';
-import { firstRoute } from '../notices/routes.js';
+import { areGoingOut, firstRoute } from '../notices/routes.js';
 import { requestArchiving } from '../publishing/archive-rooms.js';
 import { watchRooms } from '../publishing/deleted-rooms.js';
+import { isRunDone } from '../publishing/progress.js';
 import { keepPublishing } from '../publishing/run.js';
 import { keepTakingBack } from '../publishing/take-back.js';
-import { changeSet, isOpen, type TeamSet, teamSets } from './team-set.js';
+import { awaitsJobs, changeSet, findSet, isOpen, type TeamSet, teamSets } from './team-set.js';
 import { warnOfTurnout } from './turnout-warning.js';
 
 /** How often an open set is looked at unprompted, which is when those who joined the chat late are found. */
@@ -76,4 +77,15 @@ export async function advanceSets(context: Context): Promise<number> {
     );
   }
   return due.length;
+}
+
+/** For after one of a set's jobs. It writes only when the set has nothing more to wait for. */
+export async function wakeIfDone(context: Context, setId: string): Promise<void> {
+  const set = await findSet(context.store, setId);
+  const course = set && awaitsJobs(set) && (await courses.get(context.store, set.courseId));
+  if (!set || !course) return;
+  const isDone = set.takenBack?.isPending
+    ? !(await areGoingOut(context, course, setId, 'team'))
+    : await isRunDone(context, course, set);
+  if (isDone) await changeSet(context, setId, () => ({}));
 }
