@@ -1,8 +1,9 @@
 import type { Context } from '../course/context.js';
 import { addressKey } from '../course/people/identities.js';
 import { FormteamsError, hasCode, refusedConnection } from '../errors.js';
-import { defineJob, type Outcome } from '../jobs/job.js';
+import { defineJob, jobs, type Outcome } from '../jobs/job.js';
 import type { Inbound, Message } from '../ports/chat.js';
+import { oneAtATime, turnAway } from './flooding.js';
 import { say } from './message.js';
 import { reply } from './replies.js';
 import { maxTextLength, route } from './route.js';
@@ -23,7 +24,14 @@ const incomingJob = defineJob<{ inbound: Inbound; receivedAt: number }>('inbox',
 export async function receive(context: Context, inbound: Inbound): Promise<void> {
   const { event } = inbound;
   const kept = 'text' in event ? { ...event, text: event.text.slice(0, maxTextLength + 1) } : event;
-  await context.queue.add([incomingJob.request({ inbound: { ...inbound, event: kept }, receivedAt: context.now() })]);
+  const request = incomingJob.request({ inbound: { ...inbound, event: kept }, receivedAt: context.now() });
+  const store = async (): Promise<void> => void (await context.queue.add([request]));
+  // The web's route has made room already. What is read from history piled up through no fault of its sender.
+  if (inbound.from.platform === 'web' || inbound.wasMissed) return store();
+  await oneAtATime(inbound.from, async () => {
+    const isRepeat = (await context.store.version(jobs.name, request.id)) !== null;
+    if (!isRepeat && !(await turnAway(context, inbound))) await store();
+  });
 }
 
 export async function answer(turn: Turn): Promise<Message[]> {

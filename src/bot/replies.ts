@@ -5,7 +5,7 @@ import type { Inbound, Message } from '../ports/chat.js';
 import { say } from './message.js';
 import { general } from './words/general.js';
 
-type Cause = Pick<Inbound, 'id' | 'from' | 'sentAt' | 'origin'>;
+export type Cause = Pick<Inbound, 'id' | 'from' | 'sentAt' | 'origin'>;
 
 const replyJob = defineJob<{ cause: Cause; part: string; message: Message }>('reply', ({ cause, part }) => ({
   id: `${cause.from.platform}:${cause.id}:${part}`,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { oneAtATime, requireRoomFor } from '../../../src/bot/flooding.js';
 import { joinAsStaff } from '../../../src/course/access/accounts.js';
 import type { AnyStaff, Enrolled } from '../../../src/course/access/authority.js';
 import type { Context } from '../../../src/course/context.js';
@@ -83,20 +84,23 @@ export const messageRoutes: Route[] = [
       await joinAsStaff(context, who.course.id, who.principal.accountId);
     const from = addressFor(who);
     const id = `${conversationId(from)}:${ownId}`;
-    const earlier = await entriesOf(context, from);
-    // Two messages within one millisecond keep their order.
-    const sentAt = Math.max(context.now(), (earlier.findLast((entry) => entry.from === 'you')?.at ?? 0) + 1);
-    const text = wordsOf(posted, earlier);
-    if (text) {
-      await addEntry(context, from, {
-        key: id,
-        at: sentAt,
-        from: 'you',
-        message: { blocks: [{ kind: 'text', text }] },
-        forStaff,
-      });
-    }
-    const inbound: PageInbound = { id, from, sentAt, setId, event: await eventOf(context, who, id, posted) };
-    await services.receive(inbound);
+    await oneAtATime(from, async () => {
+      await requireRoomFor(context, from);
+      const earlier = await entriesOf(context, from);
+      // Two messages within one millisecond keep their order.
+      const sentAt = Math.max(context.now(), (earlier.findLast((entry) => entry.from === 'you')?.at ?? 0) + 1);
+      const text = wordsOf(posted, earlier);
+      if (text) {
+        await addEntry(context, from, {
+          key: id,
+          at: sentAt,
+          from: 'you',
+          message: { blocks: [{ kind: 'text', text }] },
+          forStaff,
+        });
+      }
+      const inbound: PageInbound = { id, from, sentAt, setId, event: await eventOf(context, who, id, posted) };
+      await services.receive(inbound);
+    });
   }),
 ];

@@ -5,6 +5,9 @@ export const general = {
   failed: "Sorry, I couldn't finish handling your last message. Please send it again.",
   fileNotSent: "I couldn't send you the file here. You can download it from the course's formteams page.",
   tooLong: "That's more than I can read, so I changed nothing. Please keep it to a few lines.",
+  tooManyWaiting: "I'm still answering your earlier messages, so I haven't taken this one. Send it again in a moment.",
+  notRead: (firstWords: string | null): string =>
+    `Your messages came faster than I could answer them. I have not read ${firstWords ? `"${firstWords}" or anything that you sent after it` : 'any that I have not answered above'}. I've caught up now, so please send again whatever still matters.`,
   missedOrder:
     'I was offline when you wrote to me, so I have not acted on it. Please send it again if you still mean it.',
   staleButton: 'That button is from an earlier message, so I changed nothing.',
