@@ -54,13 +54,18 @@ export async function membershipOf(
   return { course, member, principal, stored, conversation: { ...stored } };
 }
 
-export async function beginTurn(context: Context, inbound: Inbound, receivedAt: number): Promise<Turn> {
+export async function beginTurn(
+  context: Context,
+  inbound: Inbound,
+  receivedAt: number,
+  isRepeat = false,
+): Promise<Turn> {
   const known = await membershipsOf(context, inbound.from);
   const memberships = await Promise.all(known.map((found) => membershipOf(context, inbound, found)));
   memberships.sort((a, b) => b.stored.turn - a.stored.turn || b.course.createdAt - a.course.createdAt);
   const stamp = digest(inbound.id).slice(0, 10);
   const sentAt = Math.min(inbound.sentAt, receivedAt);
-  const message = { id: `${inbound.from.platform}:${inbound.id}`, audited: [] };
+  const message = { id: `${inbound.from.platform}:${inbound.id}`, isRepeat, audited: [] };
   return { context: { ...context, sentAt, message }, inbound, receivedAt, stamp, memberships, focus: null };
 }
 
@@ -96,7 +101,8 @@ export async function endTurn({ context, inbound, receivedAt, memberships, focus
 
 /**
  * Stores what things were like before an effect. If this event was begun before, it gives what was stored then under
- * this name, and the caller can see whether the effect took place.
+ * this name, and the caller can see whether the effect took place. If it did, the caller still calls `audit`, in case
+ * the earlier try ended just before that.
  */
 export async function pin<T>({ context, inbound, membership }: MemberTurn, name: string, value: T): Promise<T> {
   const eventId = inbound.id;

@@ -16,8 +16,8 @@ export interface Context {
   now(): number;
   /** While a message is handled, when it was sent. Its answer counts as given then. */
   sentAt?: number;
-  /** While a message is handled: its id, which is the same on a second try, and what this try has audited so far. */
-  message?: { id: string; audited: string[] };
+  /** While a message is handled: its id, whether an earlier try may have made its changes, and what this try has audited. */
+  message?: { id: string; isRepeat: boolean; audited: string[] };
   /** With no trailing slash. */
   publicUrl: string;
   /** For new courses. */

@@ -1,4 +1,11 @@
-import { type BoardView, type Edit, editBoard, explainPlacement, viewBoard } from '../../course/forming/board.js';
+import {
+  auditEdit,
+  type BoardView,
+  type Edit,
+  editBoard,
+  explainPlacement,
+  viewBoard,
+} from '../../course/forming/board.js';
 import { type Board, teamOf } from '../../course/forming/drafts.js';
 import { digest } from '../../digest.js';
 import { list, type Part } from '../message.js';
@@ -39,7 +46,8 @@ export async function applyOnce(
   });
   if (stamp !== undefined && stamp !== boardStamp(set.id, before.revision)) throw stale();
   const isDone = board.revision !== before.revision && actual === before.wanted;
-  if (!isDone) await editBoard(context, staff, edit, before.revision);
+  if (isDone) await auditEdit(context, staff, edit);
+  else await editBoard(context, staff, edit, before.revision);
 
   const view = await viewBoard(context, staff);
   const { metrics, shortfalls } = view.assessment;

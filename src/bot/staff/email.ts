@@ -1,4 +1,5 @@
 import { requireAnyStaff, unlimited } from '../../course/access/authority.js';
+import { audit } from '../../course/courses/audit.js';
 import { replaceClassLink } from '../../course/notices/class-link.js';
 import { setStaffEmail } from '../../course/notices/contacts.js';
 import { switchEmail, viewEmail } from '../../course/notices/email-settings.js';
@@ -17,6 +18,7 @@ async function change(turn: StaffTurn, text: string): Promise<void> {
   if (word !== 'new link') throw misuse(turn, 'email');
   const { classLink } = await viewEmail(context, staff);
   if ((await pin(turn, 'classLink', classLink)) === classLink) await replaceClassLink(context, unlimited(staff));
+  else await audit(context, staff, 'replace-class-link');
 }
 
 export async function showOrChangeEmail(turn: StaffTurn, { text }: StaffCommand): Promise<Part> {

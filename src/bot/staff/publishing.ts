@@ -1,3 +1,4 @@
+import { audit } from '../../course/courses/audit.js';
 import { isUnpublished, requireBoard } from '../../course/forming/drafts.js';
 import { firstRoute } from '../../course/notices/routes.js';
 import { describeChanges } from '../../course/publishing/change-words.js';
@@ -54,6 +55,7 @@ export async function publishTeams(turn: StaffTurn, command: StaffCommand): Prom
   }
   if (nextRun(current) - 1 === before.run)
     await publish(context, onSetMeant(turn), { revision: before.revision, notify: true });
+  else await audit(context, staff, 'publish', { set: current.id, revision: before.revision });
 
   const set = await getSet(context, current.id);
   if (!set.publication || before.published === before.revision) return teamWords.publishingAgain;
@@ -76,7 +78,8 @@ export async function takeBackTeams(turn: StaffTurn, command: StaffCommand): Pro
     const yes = offer(turn, staffLabels.takeBack, 'takeback', { stamp });
     return [teamWords.confirmTakeBack, list(does), teamWords.cannotUndo, list(cannotUndo), ask(turn, { yes })];
   }
-  const { publication } =
-    set.takenBack?.run === run + 1 ? set : await takeBack(context, onSetMeant(turn), { run, notify: true });
+  const isDone = set.takenBack?.run === run + 1;
+  if (isDone) await audit(context, turn.staff, 'take-back', { set: set.id });
+  const { publication } = isDone ? set : await takeBack(context, onSetMeant(turn), { run, notify: true });
   return teamWords.takenBack(publication !== null, turn.platform);
 }

@@ -1,4 +1,5 @@
 import { unlimited } from '../../course/access/authority.js';
+import { audit } from '../../course/courses/audit.js';
 import { isCalled } from '../../course/team-sets/configure.js';
 import { createSet, type NewSet } from '../../course/team-sets/create.js';
 import { isLive, type TeamSet } from '../../course/team-sets/team-set.js';
@@ -47,9 +48,9 @@ export async function newSet(turn: StaffTurn, { text }: StaffCommand): Promise<P
   const { context, staff, sets, platform } = turn;
   const wanted = readNewSet(turn, text);
   const last = await pin(turn, 'number', sets.at(-1)?.number ?? 0);
-  const set =
-    sets.find((made) => made.number > last && isCalled(made, wanted.name)) ??
-    (await createSet(context, unlimited(staff), wanted));
+  const made = sets.find((one) => one.number > last && isCalled(one, wanted.name));
+  if (made) await audit(context, staff, 'start-round', { set: made.id });
+  const set = made ?? (await createSet(context, unlimited(staff), wanted));
   turn.set = set;
   const { students } = await statusOf(turn);
   const unnamed = sets.findLast((other) => isLive(other) && !other.isNamed);

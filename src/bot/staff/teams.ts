@@ -1,3 +1,4 @@
+import { audit } from '../../course/courses/audit.js';
 import { boards } from '../../course/forming/drafts.js';
 import { exportBoard } from '../../course/forming/export.js';
 import { firstRepairMode } from '../../course/forming/repair-mode.js';
@@ -76,7 +77,7 @@ async function startTask(turn: StaffTurn, kind: 'form' | 'repair', command: Staf
     const seed = kind === 'form' && before.seed !== null ? before.seed + 1 : undefined;
     const mode = kind === 'repair' ? firstRepairMode(setMeant(turn)) : undefined;
     await requestTask(context, onIt, { kind, mode, seed, notify: true });
-  }
+  } else await audit(context, staff, kind, { set: setMeant(turn).id, seed: setMeant(turn).settings.seed });
   if (kind === 'repair') return teamWords.repairing(platform);
   const { answered, students } = await statusOf(turn);
   return teamWords.forming(answered.length, students.length, before.wasCollecting, platform);

@@ -169,6 +169,12 @@ function requireOwnEdit(staff: AnyStaff, board: Board, edit: Edit): void {
   if (!isOwn) throw beyondLimits(staff.limits);
 }
 
+export function auditEdit(context: Context, staff: AnySetStaff, edit: Edit): Promise<void> {
+  // A team's name is free text, which could name a student.
+  const { kind, ...detail } = edit.kind === 'rename' ? { kind: edit.kind, team: edit.team } : edit;
+  return audit(context, staff, kind, { set: staff.setId, ...detail });
+}
+
 /** Students learn of an edit only when the teams are published again. `revision` is the one that the editor saw. */
 export async function editBoard(
   context: Context,
@@ -193,9 +199,7 @@ export async function editBoard(
   if (changed.draftId === was.draftId && changed.option !== was.option) await followOption(context, changed);
   await dropDrafts(context, changed, draftsOn(was));
   const before = teamsSeenBy(staff, was.teams);
-  // A team's name is free text, which could name a student.
-  const { kind, ...detail } = edit.kind === 'rename' ? { kind: edit.kind, team: edit.team } : edit;
-  await audit(context, staff, kind, { set: set.id, ...detail });
+  await auditEdit(context, staff, edit);
   const board = boardSeenBy(staff, changed);
   return { board, before: assess(problem, before), after: assess(problem, board.teams) };
 }

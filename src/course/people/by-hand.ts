@@ -102,10 +102,12 @@ export async function changeStudent(
   const before = await requireStudentRecord(context, course.id, memberId);
   await changeMember(context, course.id, memberId, (member, members) => changed(course, members, member, wanted));
   const member = await requireStudentRecord(context, course.id, memberId);
-  const isChanged = JSON.stringify(member) !== JSON.stringify(before);
+  const isRepeat = context.message?.isRepeat === true;
+  const isChanged = isRepeat || JSON.stringify(member) !== JSON.stringify(before);
   if (isChanged) {
     await wakeSets(context, course.id);
-    const action = member.dropped === before.dropped ? 'edit' : member.dropped ? 'drop' : 'restore';
+    const isEdit = isRepeat ? wanted.dropped === undefined : member.dropped === before.dropped;
+    const action = isEdit ? 'edit' : member.dropped ? 'drop' : 'restore';
     await audit(context, staff, `${action}-student`, { member: memberId });
   }
   return { member, isChanged };

@@ -98,7 +98,8 @@ function isFor(payload: unknown, member: Member): boolean {
 
 async function eraseFailures({ store }: Context, courseId: string, member: Member): Promise<void> {
   for (const scope of [courseId, '']) {
-    for (const { jobId, reason } of await failures.find(store, { scope })) {
+    for (const { jobId, reason, retry } of await failures.find(store, { scope })) {
+      if (isFor(retry, member)) await failures.delete(store, jobId);
       const without = textWithout(reason, member);
       if (without !== reason)
         await failures.update(store, jobId, (failure) => failure && { ...failure, reason: without });

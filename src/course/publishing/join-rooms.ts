@@ -28,7 +28,7 @@ export async function setInRooms(
     const others = (stored?.memberIds ?? []).filter((id) => !memberIds.includes(id));
     return { courseId: course.id, memberIds: isIn ? [...others, ...memberIds] : others };
   });
-  if (memberIds.some((id) => before.includes(id) !== isIn))
+  if (context.message?.isRepeat || memberIds.some((id) => before.includes(id) !== isIn))
     await audit(context, staff, isIn ? 'join-channels' : 'leave-channels', { members: memberIds });
   await refreshRooms(context, course, newId(), (teams) => teams);
 }

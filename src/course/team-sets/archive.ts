@@ -24,6 +24,6 @@ export async function archiveSet(context: Context, staff: SetStaff): Promise<Tea
       );
     return { archivedAt: context.now(), task: null, state: state === 'collecting' ? 'closed' : state };
   });
-  if (wasLive || isRetry) await audit(context, staff, 'archive', { set: set.id });
+  if (wasLive || isRetry || context.message?.isRepeat) await audit(context, staff, 'archive', { set: set.id });
   return set;
 }
