@@ -11,9 +11,12 @@ const crashesOf = ({ crashes = 0, state }: Job): number => crashes + (state === 
 /** For a due job. A process runs one suspect at a time. */
 export const isSuspect = (job: Job): boolean => crashesOf(job) >= suspectAfter && crashesOf(job) < giveUpAfter;
 
-/** An interrupted try is not used up. A suspect rests ever longer, which lets the server work, and a run of bad luck pass. */
+/**
+ * Crashes use up one try at most, so that a handler still knows that it is being repeated. A suspect rests ever longer,
+ * which lets the server work, and a run of bad luck pass.
+ */
 export function afterCrash(job: Job, now: number, leaseMs: number): Job {
   const crashes = crashesOf(job);
   const restMs = isSuspect(job) ? leaseMs * (crashes - suspectAfter) ** 2 : 0;
-  return { ...job, state: 'waiting', at: now + restMs, attempts: job.attempts - 1, holder: null, crashes };
+  return { ...job, state: 'waiting', at: now + restMs, attempts: Math.max(1, job.attempts - 1), holder: null, crashes };
 }

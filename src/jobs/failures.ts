@@ -30,7 +30,8 @@ export async function runAgain(store: Store, { jobId, at, retry }: Failure, now:
   const revived = await jobs.update(store, jobId, (job): Job | null => {
     // A failure is stored just before its job ends.
     isUnderWay = job?.state === 'running';
-    return job?.state === 'failed' ? { ...job, ...retry, state: 'waiting', at: now, attempts: 0 } : null;
+    // One try stays counted, since the earlier ones may have had an effect.
+    return job?.state === 'failed' ? { ...job, ...retry, state: 'waiting', at: now, attempts: 1 } : null;
   });
   if (!isUnderWay && (await failures.get(store, jobId))?.at === at) await failures.delete(store, jobId);
   return revived !== null;

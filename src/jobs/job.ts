@@ -16,7 +16,7 @@ export interface Job extends JobRequest {
   state: 'waiting' | 'running' | 'done' | 'failed';
   /** When it is due; while it runs, when its lease ends; afterwards, when it finished. */
   at: number;
-  /** Tries begun, not counting those that were throttled, held, put off or cut short by a crash. */
+  /** Tries begun, not counting those that were throttled, held or put off, nor most that a crash cut short. */
   attempts: number;
   /** Who holds the lease. */
   holder: string | null;
@@ -49,7 +49,7 @@ export const jobs = defineCollection<Job>('jobs', (job) => ({
 
 export interface Attempt {
   id: string;
-  /** From 1. */
+  /** From 1. It is more after a failure or a crash. */
   attempt: number;
 }
 

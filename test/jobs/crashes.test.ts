@@ -46,7 +46,7 @@ it('gives up a job that kills the process, and none of those that ran beside it'
   const others = ['a', 'b', 'x', 'y', 'z'];
   await server.add({ id: 'deadly' }, ...others.map((id) => ({ id })));
   expect(await server.runUntilQuiet()).toBe(6);
-  expect(server.finished.toSorted()).toEqual(others.map((id) => `${id} on try 1`));
+  expect(server.finished.toSorted()).toEqual(others.map((id) => `${id} on try 2`));
   expect(server.failures).toEqual([expect.stringContaining('The server stopped each time')]);
   expect(await failures.find(server.store, {})).toMatchObject([{ jobId: 'step:deadly' }]);
 });
