@@ -263,3 +263,13 @@ test('a section that the first release made of a small group is dropped', async 
   await syncCourse(context, course.id);
   expect((await course.roster()).pool.slice(0, 2).map(({ section }) => section)).toEqual([null, 'From a file']);
 });
+
+test('a course that began with Select content, which names no roster yet, is read at its first launch', async () => {
+  const { lms, tool, open } = await startCourse(startFakeMoodle);
+  lms.signer.rosterService = false;
+  await lms.selectContent(lms.teacher);
+  await tool.settle();
+  lms.signer.rosterService = true;
+  const course = await open();
+  expect([(await course.poolNames()).length, (await course.lastSync()).warnings]).toEqual([8, []]);
+});

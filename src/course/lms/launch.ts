@@ -31,6 +31,8 @@ async function openCourse(context: Context, courseId: string, launch: Launch): P
   if (known) {
     const lms = latestLink(known.lms, link);
     if (JSON.stringify(lms) !== JSON.stringify(known.lms)) await changeCourse(context, courseId, () => ({ lms }));
+    // Moodle names no roster until the course has an activity, and asks for a deep link before it saves the first.
+    if (lms.membershipsUrl && !known.lms?.membershipsUrl) await syncSoon(context, courseId);
     return;
   }
   await ensureCourse(context, {
