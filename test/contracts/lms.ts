@@ -1,7 +1,9 @@
-// What must hold for every LMS, from the launch to the groups. Each adapter's tests run it on their own fake.
+// What must hold for every LMS, from the launch to the gradebook. Each adapter's tests run it on their own fake.
 import { describe } from 'vitest';
 import { classContract } from './lms-class.js';
 import { earlierGradesContract } from './lms-earlier-grades.js';
+import { gradebookContract } from './lms-gradebook.js';
+import { gradebookFaultsContract } from './lms-gradebook-faults.js';
 import { gradesContract } from './lms-grades.js';
 import { groupsContract } from './lms-groups.js';
 import { laterGroupsContract } from './lms-later-groups.js';
@@ -25,4 +27,6 @@ export function lmsContract(startFake, quirks) {
   describe('groups that are in use', () => laterGroupsContract(startFake, quirks));
   describe('the next term', () => nextTermContract(startFake));
   describe('groups', () => groupsContract(startFake, quirks));
+  describe('the gradebook', () => gradebookContract(startFake));
+  describe('the gradebook, when things go wrong', () => gradebookFaultsContract(startFake));
 }
