@@ -68,6 +68,6 @@ export async function sendMarks(context: Context, staff: SetStaff, request: Send
     if (await isBegun()) return;
     throw alreadySending();
   }
-  await begin(context, record);
-  await audit(context, staff, 'send-marks', { set: staff.setId, students: items.length, replaced: replace.length });
+  const detail = { set: staff.setId, students: items.length, replaced: columnOnly ? 0 : replace.length };
+  await Promise.all([begin(context, record), audit(context, staff, 'send-marks', detail)]);
 }
