@@ -50,7 +50,7 @@ function deed({ action, detail, about }: AuditView): string {
     move: `Moved ${who} to team ${detail.team}`,
     open: 'Opened choices',
     publish: 'Published the teams',
-    remind: `Reminded ${students}`,
+    remind: detail.students === undefined ? 'Sent a reminder' : `Reminded ${students}`,
     rename: 'Renamed a team',
     take: 'Took an alternative to the draft',
     'take-back': 'Took back a Publish',
