@@ -50,7 +50,7 @@ export async function answer(turn: Turn): Promise<Message[]> {
 export const incomingHandler = incomingJob.handledBy<Context>({
   async run(context, { inbound, receivedAt }, { attempt }): Promise<Outcome> {
     try {
-      const turn = await beginTurn(context, inbound, receivedAt);
+      const turn = await beginTurn(context, inbound, receivedAt, attempt > 1);
       if (turn.memberships.some(({ stored }) => stored.handled === inbound.id)) return undefined;
       await reply(context, inbound, await answer(turn));
       await endTurn(turn);
