@@ -96,6 +96,19 @@ describe('the class link', () => {
     );
   });
 
+  it("still sends a student's link when someone at the same address has used up the allowance", async () => {
+    const { ask, ada, smtp, settle } = await setUp();
+    for (let i = 0; i < 100; i++) await ask(`stranger${i}@example.edu`);
+    const replies = [];
+    for (const email of ['another@example.edu', ada.email, ada.email]) {
+      const reply = await ask(email);
+      replies.push([reply.status, await reply.text()]);
+    }
+    expect(replies).toEqual(Array(3).fill([429, expect.stringContaining('still on its way')]));
+    await settle();
+    expect(smtp.mails).toMatchObject([{ recipients: [ada.email] }]);
+  });
+
   it('can be typed in either case, and replaced', async () => {
     const { ask, course, classLink, ada } = await setUp();
     expect((await ask(ada.email, {}, classLink.toLowerCase())).status).toBe(200);

@@ -1,6 +1,8 @@
 // One link for a whole class, at which a student asks for their own by email.
 import { randomUUID } from 'node:crypto';
+import { digest } from '../../digest.js';
 import { FormteamsError } from '../../errors.js';
+import { describeError } from '../../jobs/attempt.js';
 import { defineJob } from '../../jobs/job.js';
 import { defineCollection } from '../../ports/collection.js';
 import type { Store } from '../../ports/store.js';
@@ -38,6 +40,7 @@ const codeLength = 8;
 const hour = 3_600_000;
 const mostAnHour = 3;
 const mostADay = 10;
+const mostRepeats = 100;
 const callerWindowMs = hour / 6;
 
 /** Null when the course sends no email. */
@@ -66,25 +69,27 @@ export async function courseOfClassLink(context: Context, code: string): Promise
   );
 }
 
-/** Counted in memory, so that no network address is stored. Each replica counts for itself. */
-const callers = new WeakMap<Store, { until: number; counts: Map<string, number> }>();
+/** How often each caller asked for each address. In memory, so that no network address is stored. Each replica counts for itself. */
+const callers = new WeakMap<Store, { until: number; asked: Map<string, Map<string, number>> }>();
 
-/** A lecture hall is one caller, so the allowance lets the whole class ask three times over. */
-async function countCaller(context: Context, course: Course, caller: string): Promise<void> {
+/**
+ * Null within the allowance, and otherwise when that ends. A lecture hall is one caller, so it may name three times as many
+ * addresses as the class has, and someone who repeats one address uses up only their own share.
+ */
+async function limitedUntil(context: Context, course: Course, caller: string, email: string): Promise<number | null> {
   const allowed = 100 * Math.ceil((3 * (await getRoster(context, course.id)).pool.length + 1) / 100);
   const now = context.now();
   const kept = callers.get(context.store);
-  const window = kept && kept.until > now ? kept : { until: now + callerWindowMs, counts: new Map<string, number>() };
+  const window = kept && kept.until > now ? kept : { until: now + callerWindowMs, asked: new Map() };
   callers.set(context.store, window);
   const key = `${course.id} ${caller}`;
-  const count = (window.counts.get(key) ?? 0) + 1;
-  window.counts.set(key, count);
-  if (count <= allowed) return;
-  throw new FormteamsError(
-    'refused',
-    'Too many links have been asked for from your network. Try again in ten minutes, or on mobile data.',
-    { retryAfterMs: window.until - now },
-  );
+  const counts: Map<string, number> = window.asked.get(key) ?? new Map();
+  window.asked.set(key, counts);
+  const address = digest(email);
+  const count = counts.get(address) ?? 0;
+  if (count === 0 ? counts.size >= allowed : count >= mostRepeats) return window.until;
+  counts.set(address, count + 1);
+  return null;
 }
 
 const linkJob = defineJob<{ id: string; courseId: string; email: string; at: number }>(
@@ -96,13 +101,28 @@ const linkJob = defineJob<{ id: string; courseId: string; email: string; at: num
   }),
 );
 
-/** Does the same work for any address. Only the job looks at the roster, so neither reply nor timing says who is on it. */
+/** Answers alike for any address, and after the same work, so neither reply nor timing says who is on the roster. */
 export async function askForLink(context: Context, code: string, typed: string, caller: string): Promise<void> {
   const course = await courseOfClassLink(context, code);
   const email = checkedEmail(typed, 'Check it for a typo.')?.toLowerCase();
   if (!email) throw new FormteamsError('bad-input', 'Give your email address.');
-  await countCaller(context, course, caller);
-  await context.queue.add([linkJob.request({ id: randomUUID(), courseId: course.id, email, at: context.now() })]);
+  const ask = (id: string): Promise<unknown> =>
+    context.queue.add([linkJob.request({ id, courseId: course.id, email, at: context.now() })]);
+  const until = await limitedUntil(context, course, caller, email);
+  if (until === null) return void (await ask(randomUUID()));
+  // Someone else in the hall may have used up the allowance, so a student is still sent one link. It is not awaited,
+  // which would show in the timing.
+  const member = (await getRoster(context, course.id)).byEmail.get(email);
+  if (member) {
+    ask(`${memberRecordId(course.id, member.id)}:${until}`).catch((error: unknown) =>
+      context.log.warn(describeError(error), 'could not queue a link'),
+    );
+  }
+  throw new FormteamsError(
+    'refused',
+    'Many links have been asked for from your network. If your address is on the class list, yours is still on its way. If it does not come, try again in ten minutes.',
+    { retryAfterMs: until - context.now() },
+  );
 }
 
 export const linkHandler = linkJob.handledBy<Context>({
