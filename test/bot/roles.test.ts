@@ -34,6 +34,8 @@ const texts = {
   repair: '',
   inbox: '',
   choose: 'jo and lena for priya',
+  checkin: 'now',
+  peers: 'open',
   problems: '',
   export: '',
   accounts: '',

@@ -107,6 +107,7 @@ describeInBrowser('check-ins and peer reviews on the pages', () => {
     await staff.click('Release feedback');
     await staff.sees('6 students will get nothing');
     await staff.click('Release it');
+    await late.click('See my feedback');
     await late.sees('Please come to meetings');
     expect(await late.text()).toMatch(/<b>Lab<\/b> work\s+About 2 of 5/);
     expect(await late.text()).not.toContain('rude');

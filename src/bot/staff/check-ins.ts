@@ -9,7 +9,7 @@ import { withDigits } from '../words/heard.js';
 import { staffSurveyLabels as labels, staffSurveyWords as words } from '../words/staff-surveys.js';
 import { misuse, offer, onSetMeant, type StaffCommand, type StaffTurn, setMeant, stale } from './staff-turn.js';
 import { checkInNews, schedule } from './survey-news.js';
-import { begun, sharedSteps, surveyDeadlineIn, takeStep } from './survey-steps.js';
+import { begun, begunBefore, sharedSteps, surveyDeadlineIn, takeStep } from './survey-steps.js';
 
 const once = /^(?:now|once|start|open|ask)(?: now| once)?$/;
 const repeating =
@@ -59,8 +59,9 @@ export async function checkIns(turn: StaffTurn, { text: typed, stamp }: StaffCom
   if (step) return latest ? takeStep(turn, latest, step, typed.slice(step.length).trim()) : words.noCheckIn(platform);
   const repeat = repeatIn(turn, text);
   if (!repeat && !once.test(text)) throw misuse(turn, 'checkin');
-  if (repeat && !started && latest && isSurveyOpen(latest, set, context.now()))
+  if (started) return [await begunBefore(turn, started), schedule(turn, started)];
+  if (repeat && latest && isSurveyOpen(latest, set, context.now()))
     return schedule(turn, await repeatCheckIns(context, staff, repeat));
-  const checkIn = started ?? (await startCheckIn(context, staff, { repeat: repeat ?? undefined }));
+  const checkIn = await startCheckIn(context, staff, { repeat: repeat ?? undefined });
   return [await begun(turn, checkIn), schedule(turn, checkIn)];
 }

@@ -1,4 +1,5 @@
 import { unlimited } from '../../course/access/authority.js';
+import { audit } from '../../course/courses/audit.js';
 import { isSyncing, requestSync } from '../../course/lms/sync.js';
 import { remind } from '../../course/notices/reminders.js';
 import { closeSet, extendSet, openSet } from '../../course/team-sets/collecting.js';
@@ -141,10 +142,16 @@ export async function close(turn: StaffTurn): Promise<Part> {
   ];
 }
 
+/** For a turn that runs again. Its first try may have ended before its entry in the audit trail. */
+export async function remindedBefore(turn: StaffTurn): Promise<Part> {
+  await audit(turn.context, turn.staff, 'remind', { set: setMeant(turn).id });
+  return staffWords.reminded;
+}
+
 export async function sendReminder(turn: StaffTurn): Promise<Part> {
   const { context, staff } = turn;
   const { remindedAt } = setMeant(turn);
-  if ((await pin(turn, 'remindedAt', remindedAt)) !== remindedAt) return staffWords.reminded;
+  if ((await pin(turn, 'remindedAt', remindedAt)) !== remindedAt) return remindedBefore(turn);
   const { students, sendAt } = await remind(context, onSetMeant(turn));
   const isLater = sendAt > context.now();
   return staffWords.reminding(students, isLater ? moment(sendAt, staff.course.timeZone) : null);
@@ -161,6 +168,7 @@ export async function sync(turn: StaffTurn, command: StaffCommand): Promise<Part
   const before = await pin(turn, 'sync', { at, held, isBusy });
   if (stamp !== undefined && !before.held) throw stale();
   const hasBegun = at !== before.at || (isBusy && !before.isBusy);
-  if (!hasBegun) await requestSync(context, unlimited(staff), { notify: true, acceptSmaller });
+  if (hasBegun) await audit(context, staff, 'sync', { acceptSmaller });
+  else await requestSync(context, unlimited(staff), { notify: true, acceptSmaller });
   return staffWords.syncing(turn.platform);
 }

@@ -58,7 +58,8 @@ async function shown(staffContext: StaffContext, sent: Note, messages: Note['mes
   const set = sets.find(({ id }) => id === sent.setId);
   return [
     inboxWords.from(from, sent.team, set ? titleOf(staff.course, set, sets) : staff.course.title),
-    messages.map(({ staffId, text, undelivered }) => [
+    messages.map(({ staffId, text, checkIn, undelivered }) => [
+      checkIn && note(checkIn),
       staffId === null ? text : inboxWords.replied(nameOf(staffId), text),
       undelivered && note(inboxWords.undelivered(undelivered)),
     ]),

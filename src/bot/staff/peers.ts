@@ -19,7 +19,7 @@ import {
   stale,
 } from './staff-turn.js';
 import { reviewNews } from './survey-news.js';
-import { begun, sharedSteps, surveyDeadlineIn, takeStep } from './survey-steps.js';
+import { begun, begunBefore, sharedSteps, surveyDeadlineIn, takeStep } from './survey-steps.js';
 
 const selfRatingsSaid = /,?\s*\b(?:(without|no)|with) self(?:[- ]?(?:ratings?|assessment))?\b,?/i;
 
@@ -67,7 +67,7 @@ export async function peers(turn: StaffTurn, command: StaffCommand): Promise<Par
   const [latest, started] = [all[count - 1], all[count]];
   if (command.stamp !== undefined && command.stamp !== (latest?.id ?? '')) throw stale();
   if (step === 'open' || step === 'start' || (step === '' && !latest))
-    return started ? begun(turn, started) : open(turn, command, rest, latest);
+    return started ? begunBefore(turn, started) : open(turn, command, rest, latest);
   if (!latest) return words.noReview(platform);
   if (step === '' || (step === 'status' && rest === '')) return reviewNews(turn, latest);
   if (step === 'release' && /^(?:now|(?:the )?feedback)?$/i.test(rest)) return release(turn, command, latest);

@@ -118,19 +118,6 @@ export async function openSurveyLines(staffContext: StaffContext): Promise<Part>
   );
 }
 
-async function helpNews(staffContext: StaffContext, { id, name }: Survey, teamKey: number): Promise<Part> {
-  const { checkIns, teams } = await checkInTrend(staffContext.context, onAnySetMeant(staffContext), recentCheckIns);
-  const team = teams.find(({ key }) => key === teamKey);
-  const asking = team?.answers[checkIns.findIndex((one) => one.id === id)]?.filter(({ mood }) => mood === 'help') ?? [];
-  if (!team || asking.length === 0) return null;
-  const nameOf = await namer(staffContext);
-  return [
-    words.needsHelp(team.name, name),
-    words.askedForHelp(asking.map(({ memberId }) => nameOf(memberId))),
-    offer(staffContext, name, 'checkin'),
-  ];
-}
-
 export type SurveyNews = StaffNotice & { surveyId: string };
 
 /** What staff hear unprompted. Those with limits hear of check-ins, for their own students. */
@@ -138,12 +125,12 @@ export async function surveyNews(staffContext: StaffContext, notice: SurveyNews)
   const { context, staff, set } = staffContext;
   const survey = set && (await surveysOf(context, set.id)).find(({ id }) => id === notice.surveyId);
   if (!set || !survey || (isReview(survey) && !seesAllOf(staff, set))) return null;
-  const news = await (notice.kind === 'needs-help'
-    ? helpNews(staffContext, survey, notice.teamKey)
-    : notice.kind === 'survey-reached'
-      ? [timetable(staffContext, survey), await whoWasReached(staffContext, await statusOf(staffContext, survey))]
-      : isCheckIn(survey)
-        ? checkInNews(staffContext, survey)
-        : reviewNews(staffContext, survey));
-  return news && [heading(staffTitle(staffContext)), news];
+  const title = heading(staffTitle(staffContext));
+  if (notice.kind === 'survey-reached')
+    return [
+      title,
+      timetable(staffContext, survey),
+      await whoWasReached(staffContext, await statusOf(staffContext, survey)),
+    ];
+  return [title, await (isCheckIn(survey) ? checkInNews(staffContext, survey) : reviewNews(staffContext, survey))];
 }

@@ -2,13 +2,14 @@
 import { closeSurvey, extendForStudent, extendSurvey, remindOfSurvey } from '../../course/assessment/change.js';
 import { surveyStatus } from '../../course/assessment/status.js';
 import { deadlineFor, isReview, isSurveyOpen, type Survey, surveysOf } from '../../course/assessment/survey.js';
+import { audit } from '../../course/courses/audit.js';
 import { FormteamsError } from '../../errors.js';
 import type { Part } from '../message.js';
 import { pin } from '../turn.js';
 import { moment } from '../words/format.js';
 import { staffWords } from '../words/staff.js';
 import { staffSurveyWords as words } from '../words/staff-surveys.js';
-import { deadlineIn } from './collecting.js';
+import { deadlineIn, remindedBefore } from './collecting.js';
 import { parseDeadline, parseExtension } from './deadline.js';
 import { misuse, onSetMeant, type StaffCommand, type StaffTurn, studentsIn } from './staff-turn.js';
 import { commandFor, timetable } from './survey-news.js';
@@ -28,6 +29,12 @@ export function surveyDeadlineIn(turn: StaffTurn, text: string, standing = 0): n
 export async function begun(turn: StaffTurn, survey: Survey): Promise<Part> {
   const { reach, students } = await surveyStatus(turn.context, onSetMeant(turn), survey);
   return [timetable(turn, survey), reach ? words.sending(students.length) : words.onTheirPages];
+}
+
+/** For a turn that runs again. Its first try may have ended before its entry in the audit trail. */
+export async function begunBefore(turn: StaffTurn, survey: Survey): Promise<Part> {
+  await audit(turn.context, turn.staff, 'start-survey', { set: survey.setId, survey: survey.name });
+  return begun(turn, survey);
 }
 
 async function extend(turn: StaffTurn, survey: Survey, text: string): Promise<Part> {
@@ -61,7 +68,7 @@ export async function takeStep(turn: StaffTurn, survey: Survey, step: SharedStep
     );
     return `${words.closed(survey.name)} ${words.answered(answered, students.length)}`;
   }
-  if ((await pin(turn, 'remindedAt', survey.remindedAt)) !== survey.remindedAt) return staffWords.reminded;
+  if ((await pin(turn, 'remindedAt', survey.remindedAt)) !== survey.remindedAt) return remindedBefore(turn);
   const { students, sendAt } = await remindOfSurvey(context, onSetMeant(turn), survey.id);
   return staffWords.reminding(students, sendAt > context.now() ? moment(sendAt, staff.course.timeZone) : null);
 }

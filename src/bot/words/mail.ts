@@ -75,10 +75,6 @@ const headlines: Record<string, Headline> = {
     'a check-in or peer review has closed',
     'The Ratings tab has the answers, with the teams that need attention first.',
   ],
-  'needs-help': [
-    'a team has asked for help',
-    'A student has answered a check-in by asking for help. The Ratings tab says who, which is kept out of email.',
-  ],
   archived: ['the channels are archived', 'The channels that were left are now archived.'],
   'not-archived': [
     'some channels are not archived',

@@ -32,9 +32,6 @@ export const staffSurveyWords = {
   notReached: (students: number): string => `I couldn't reach ${counted(students, 'student')}:`,
   attention: (teams: number): string =>
     teams > 0 ? `${counted(teams, 'team')} may need attention:` : 'No team shows signs of trouble.',
-  needsHelp: (team: string, name: string): string => `${team} has asked for help in ${name}.`,
-  askedForHelp: (names: string[]): string =>
-    `The request came from ${listed(names)}, and their teammates don't know of it.`,
   onThePage: "The Ratings tab of the course's page has the rest.",
 
   confirmReview: (students: number, selfRatings: boolean, deadline: string): string =>

@@ -3,7 +3,6 @@ import type { Enrolled } from '../access/authority.js';
 import type { Context } from '../context.js';
 import { sendNote } from '../inbox/send.js';
 import { heardFrom } from '../notices/deliveries.js';
-import { tellStaff } from '../notices/to-staff.js';
 import { changeSurveyAnswer } from './answers.js';
 import { isLow, type Mood, moodLabels } from './moods.js';
 import { type OwnSurvey, ownSurvey } from './own-surveys.js';
@@ -15,7 +14,7 @@ async function ownCheckIn(context: Context, student: Enrolled, surveyId: string)
   return own;
 }
 
-/** Stores the answer in place of any earlier one. The staff hear at once of a team that asks for help, once a check-in. */
+/** Stores the answer in place of any earlier one. A call for help is also a note, so that it is seen and answered. */
 export async function answerCheckIn(context: Context, student: Enrolled, surveyId: string, mood: Mood): Promise<void> {
   const { survey, team, isOpen } = await ownCheckIn(context, student, surveyId);
   if (!isOpen)
@@ -29,8 +28,8 @@ export async function answerCheckIn(context: Context, student: Enrolled, surveyI
   }));
   await heardFrom(context, surveyId, student.member.id);
   if (mood !== 'help') return;
-  const news = { kind: 'needs-help', setId: survey.setId, surveyId, teamKey: team.key } as const;
-  await tellStaff(context, survey.courseId, `${surveyId}:${team.key}`, news);
+  const options = { setId: survey.setId, checkIn: { label: survey.name, isGood: false } };
+  await sendNote(context, student, moodLabels.help, surveyId, options);
 }
 
 /** Passes a comment to the inbox, even after the check-in has closed. The same `eventId` does so once. */

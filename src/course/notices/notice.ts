@@ -35,8 +35,6 @@ export type StaffNews =
   | { kind: 'reached'; setId: string }
   /** A survey's invitations have gone out, or it has ended. */
   | { kind: 'survey-reached' | 'survey-ended'; setId: string; surveyId: string }
-  /** Someone in that team has answered a check-in by asking for help. */
-  | { kind: 'needs-help'; setId: string; surveyId: string; teamKey: number }
   /** Some rooms could not be archived, or were tried again. */
   | { kind: 'archived'; setId: string }
   /** With no `messageId`, the note has been assigned to them. */

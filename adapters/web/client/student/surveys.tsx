@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { FeedbackView, OwnReviewView, OwnSurveyView } from '../../routes/own-surveys.js';
+import { Button } from '../parts/button.js';
 import { Loaded, Notice } from '../parts/states.js';
 import { useResource } from '../shell/use-resource.js';
 import { longTime } from '../shell/wording.js';
@@ -8,7 +10,18 @@ import { ReviewCard } from './review.js';
 import { SurveyCard, type SurveyProps } from './survey-card.js';
 
 function FeedbackCard({ survey, path }: SurveyProps<OwnReviewView>): JSX.Element {
-  const resource = useResource<FeedbackView>(`${path}/feedback`);
+  // Not by itself, since the page may be opened beside a teammate.
+  const [isShown, setShown] = useState(false);
+  const resource = useResource<FeedbackView>(isShown ? `${path}/feedback` : null);
+  if (!isShown) {
+    return (
+      <SurveyCard survey={survey} title="Your feedback">
+        <div class="actions">
+          <Button onClick={() => setShown(true)}>See my feedback</Button>
+        </div>
+      </SurveyCard>
+    );
+  }
   return (
     <SurveyCard survey={survey} title="Your feedback">
       <Loaded resource={resource}>
@@ -27,13 +40,16 @@ function FeedbackCard({ survey, path }: SurveyProps<OwnReviewView>): JSX.Element
               </dl>
             )}
             {feedback && feedback.comments.length > 0 && (
-              <ul class="thread" aria-label="What your teammates wrote, in no particular order">
-                {feedback.comments.map((comment, i) => (
-                  <li key={i} class="lines" dir="auto">
-                    {comment}
-                  </li>
-                ))}
-              </ul>
+              <>
+                <h3>What your teammates wrote, in no particular order</h3>
+                <ul class="bullets">
+                  {feedback.comments.map((comment, i) => (
+                    <li key={i} class="lines" dir="auto">
+                      {comment}
+                    </li>
+                  ))}
+                </ul>
+              </>
             )}
             <small>{note}</small>
           </>
