@@ -1,16 +1,19 @@
 // A waiting job holds messages and addresses, and a finished one still has people's ids in its keys.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FormteamsError } from '../../errors.js';
 import { failures } from '../../jobs/failures.js';
 import { isFinished, type Job, jobs } from '../../jobs/job.js';
 import type { Message } from '../../ports/chat.js';
 import type { StoredRecord } from '../../ports/store.js';
+import { surveysOf } from '../assessment/survey.js';
 import type { Context } from '../context.js';
 import type { Subject } from '../feature.js';
 import { addressKey, type Identity, identities, isOnlyTie } from '../people/identities.js';
 import type { Member } from '../people/member.js';
 import type { Roster } from '../people/roster.js';
 import { textWithout } from '../people/without.js';
+import { setsOf } from '../team-sets/team-set.js';
 import type { Mentions } from './mentions.js';
 import { pagesOf } from './pages.js';
 import { mayHaveSeenAll } from './side-records.js';
@@ -45,16 +48,23 @@ async function peopleOf(context: Context, courseId: string, { members }: Roster)
   return people;
 }
 
-/** Goes through every job, since no index says whom one concerns. A team set's id starts with its course's. */
+/** The ids that a course's jobs go by. A team set's starts with the course's own. */
+async function idsOf(context: Context, courseId: string): Promise<string[]> {
+  const surveys = await Promise.all((await setsOf(context, courseId)).map(({ id }) => surveysOf(context, id)));
+  return [courseId, ...surveys.flat().map(({ id }) => id)];
+}
+
+/** Goes through every job, since no index says whom one concerns. */
 async function forJobsOf(
-  { store }: Context,
+  context: Context,
   courseId: string,
   people: ReadonlyMap<string, Person>,
   visit: (job: Job, person: Person | undefined) => Promise<void>,
 ): Promise<void> {
+  const ids = new RegExp((await idsOf(context, courseId)).join('|'));
   const isOurs = ({ scope, body }: StoredRecord): boolean =>
-    body.includes(courseId) || addressIn(scope ?? '', people) !== undefined;
-  for await (const page of pagesOf(store, jobs.name, { limit: 1000 })) {
+    ids.test(body) || addressIn(scope ?? '', people) !== undefined;
+  for await (const page of pagesOf(context.store, jobs.name, { limit: 1000 })) {
     const found = page.filter(isOurs).map(({ body }) => JSON.parse(body) as Job);
     await Promise.all(found.map((job) => visit(job, addressIn(job.group, people))));
   }
