@@ -91,7 +91,6 @@ export const studentNoticeJob = defineJob<Sending<StudentNotice>>('tell-student'
   id: `${subjectOf(sending.notice)}:${idOf(sending)}`,
   queue: `bulk:${sending.platform}`,
   group: studentNoticeGroup(subjectOf(sending.notice), sending.notice.kind),
-  takesTurns: true,
 }));
 
 export const staffNoticeJob = defineJob<Sending<StaffNotice>>('tell-staff', (sending) => ({
