@@ -19,7 +19,7 @@ export function scoreRefusal(status: number, body: string, product: LmsProduct):
   }
   if (![400, 422].includes(status) || closed.some(([words]) => words.test(body))) return null;
   if (/before last updated/i.test(body)) return 'outdated';
-  return /not found in course/i.test(body) ? 'not-enrolled' : 'other';
+  return /not found in course|must be enrolled/i.test(body) ? 'not-enrolled' : 'other';
 }
 
 export async function gradebookError(response: Response, product: LmsProduct, sender: string): Promise<FormteamsError> {
