@@ -33,7 +33,7 @@ export const sendJob = defineJob<Part>('send-marks', ({ setId, run, part }) => (
   order: part,
 }));
 
-/** Stores a send unless it is stored already, without anyone who has been erased since the preview. */
+/** Stores a send and starts it, without anyone who has been erased since the preview. It can be repeated. */
 export async function begin(context: Context, record: GradebookRecord): Promise<void> {
   const { byId } = await getRoster(context, (await getSet(context, record.setId)).courseId);
   const sent = Object.fromEntries(Object.entries(record.sent).filter(([id]) => byId.has(id)));
@@ -41,6 +41,7 @@ export async function begin(context: Context, record: GradebookRecord): Promise<
   await gradebookRecords.update(context.store, record.setId, (stored) =>
     (stored?.send.run ?? 0) < send.run ? { ...record, sent, send } : null,
   );
+  await context.queue.add([sendJob.request({ setId: record.setId, run: send.run, part: 1 })]);
 }
 
 type Outcomes = Map<string, Item['outcome']>;
@@ -65,7 +66,7 @@ async function note(
   });
 }
 
-/** A send whose job has been removed, as by an erasure, is ended here. It would otherwise hold up the next for ever. */
+/** A send that has lost its job is ended here. It would otherwise hold up the next for ever. */
 export async function currentRecord(context: Context, setId: string): Promise<GradebookRecord | null> {
   const record = await gradebookRecords.get(context.store, setId);
   if (!record || !isSending(record) || (await context.queue.unfinished('lms', groupOf(setId))) > 0) return record;
@@ -126,12 +127,7 @@ export const sendHandler = sendJob.handledBy<Context>({
   async run(context, part, { attempt }) {
     const { setId, run } = part;
     const set = await getSet(context, setId);
-    const next = sendJob.request({ setId, run, part: part.part + 1 });
-    if (part.record) {
-      await begin(context, part.record);
-      await context.queue.add([next]);
-      return;
-    }
+    if (part.record) return begin(context, part.record);
     const record = await gradebookRecords.get(context.store, setId);
     if (record?.send.run !== run || !isSending(record)) return;
     const outcomes: Outcomes = new Map();
@@ -146,7 +142,7 @@ export const sendHandler = sendJob.handledBy<Context>({
       },
     );
     await note(context, part, { problem: null, ...change }, outcomes);
-    if (!change.finishedAt) await context.queue.add([next]);
+    if (!change.finishedAt) await context.queue.add([sendJob.request({ setId, run, part: part.part + 1 })]);
   },
   async failed(context, part, problem) {
     if (part.record) await begin(context, part.record);
