@@ -6,22 +6,8 @@ import { viewBoard } from '../../src/course/forming/board.js';
 import { notes } from '../../src/course/inbox/notes.js';
 import { latestSet } from '../../src/course/team-sets/latest.js';
 import { FormteamsError } from '../../src/errors.js';
-import { createQueue } from '../../src/jobs/queue.js';
 import { createCore } from '../support/core.js';
-import { classroomAt, heardAfter } from './scenes.js';
-
-/** The context of a process that is killed once it has made `writes` writes. */
-function dyingAfter(writes, context) {
-  let left = writes;
-  const fragile =
-    (method) =>
-    (...args) => {
-      if (left-- <= 0) throw new Error('killed');
-      return context.store[method](...args);
-    };
-  const store = { ...context.store, insert: fragile('insert'), replace: fragile('replace'), delete: fragile('delete') };
-  return { ...context, store, queue: createQueue(store, context.now, () => {}) };
-}
+import { classroomAt, dyingAfter, heardAfter } from './scenes.js';
 
 const round = ({ context, course }) => latestSet(context, course.id);
 const board = async ({ context, course }) => (await viewBoard(context, await course.staff())).board;

@@ -1,5 +1,6 @@
 import { requestTask } from '../../src/course/forming/tasks.js';
 import { publish } from '../../src/course/publishing/publish.js';
+import { createQueue } from '../../src/jobs/queue.js';
 import { startClassroom } from '../contracts/classroom.js';
 import { startMemoryDriver } from '../fakes/memory-driver.js';
 
@@ -49,4 +50,17 @@ export async function heardAfter({ core }, person, act) {
 export async function contentsOf(store) {
   const names = (await store.collections()).filter((name) => !['jobs', 'conversations', 'look-ups'].includes(name));
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await store.find(name, {})])));
+}
+
+/** The context of a process that is killed once it has made `writes` writes. */
+export function dyingAfter(writes, context) {
+  let left = writes;
+  const fragile =
+    (method) =>
+    (...args) => {
+      if (left-- <= 0) throw new Error('killed');
+      return context.store[method](...args);
+    };
+  const store = { ...context.store, insert: fragile('insert'), replace: fragile('replace'), delete: fragile('delete') };
+  return { ...context, store, queue: createQueue(store, context.now, () => {}) };
 }

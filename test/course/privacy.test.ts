@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { addEntry, entriesOf } from '../../adapters/web/conversation.js';
 import { openStore } from '../../src/app/store.js';
 import { botHandlers, compose, receive } from '../../src/bot/bot.js';
 import { auditTrail } from '../../src/course/courses/audit.js';
@@ -136,6 +137,25 @@ describe('retention', () => {
     await afterDays(100);
     expect(await nominationsOf(context, round.id, zelda.id)).toEqual([]);
     expect(await holding(...sensitive)).toEqual(['profiles', 'rosters']);
+  });
+
+  it('deletes the old messages of a course that is still in use, and scrubs only on a day with something to delete', async () => {
+    const { context, course, holding, afterDays, staffDoes } = await publishedClass();
+    const address = { space: course.id, userId: 's1' };
+    const scrub = vi.spyOn(context.store, 'scrub');
+    await afterDays(100);
+    await staffDoes(keepApart, ['s2', 's3']);
+    const message = { blocks: [{ kind: 'text', text: 'Still here' }] };
+    await addEntry(context, address, { key: 'new', at: context.now(), from: 'you', message, forStaff: false });
+    expect([await holding('"text":"Zelda Quist"'), scrub.mock.calls.length]).toEqual([['web-conversations'], 0]);
+    await afterDays(100);
+    expect((await entriesOf(context, address)).map((entry) => entry.message.blocks[0].text)).toEqual([
+      'Older messages have been deleted.',
+      'Still here',
+    ]);
+    expect(await holding('"text":"Zelda Quist"')).toEqual([]);
+    await afterDays(1);
+    expect(scrub).toHaveBeenCalledTimes(1);
   });
 });
 
