@@ -10,11 +10,3 @@ export const ratingsOf = (scores) =>
       }),
     ),
   );
-
-/** Has one member of a team fill in the form that they were sent last. `scores` goes by full name, and is 3 for the rest. */
-export async function rate({ core }, person, form, scores = {}) {
-  const names = new Set(form.inputs.map(({ label }) => label.slice(0, label.lastIndexOf(':'))));
-  await person.submit('Save', ratingsOf(Object.fromEntries([...names].map((name) => [name, scores[name] ?? 3]))));
-  await core.settle();
-  return (await person.read()).at(-1);
-}

@@ -4,6 +4,7 @@ import { routes } from '../../adapters/web/routes/all.js';
 import { commandNames, isForStaff } from '../../src/bot/commands.js';
 import { compose } from '../../src/bot/notices.js';
 import { requireStudent } from '../../src/course/access/authority.js';
+import { answerCheckIn } from '../../src/course/assessment/answer-check-in.js';
 import { notes } from '../../src/course/inbox/notes.js';
 import { sendNote } from '../../src/course/inbox/send.js';
 import { newMember } from '../../src/course/people/member.js';
@@ -99,6 +100,11 @@ async function everythingSeen(students, fields, sections = null) {
     await sendNote(context, student, `Nobody answers ${name}`, id);
     await site.settle();
   }
+  const { id: checkIn } = await course.post(`/sets/${setId}/check-ins`);
+  for (const { id, mood = 'struggling' } of sections ? [] : students) {
+    const student = await requireStudent(context, { kind: 'member', courseId: course.id, memberId: id }, course.id);
+    await answerCheckIn(context, student, checkIn, mood);
+  }
   await look(true);
   // Link codes, the server's port, personal links and the ids of drafts and notes are random.
   return JSON.stringify(await readable(seen))
@@ -113,7 +119,7 @@ const uneven = (i) => ({
   attributes: { Pronouns: `p${i % 2}` },
 });
 
-const elsewhere = (i) => (i < own.length ? level(i) : { ...uneven(i), nominations: ['s0'], rival: 's7' });
+const elsewhere = (i) => (i < own.length ? level(i) : { ...uneven(i), nominations: ['s0'], rival: 's7', mood: 'well' });
 
 test('nothing that an assistant kept from grades is sent depends on any grade or gender', async () => {
   const fields = { limits: { sections: null, hidesGrades: true } };
@@ -129,6 +135,7 @@ test('nothing that an assistant of one section is sent depends on anything in an
   const one = await everythingSeen(classOf(level), fields);
   expect(one).toContain('2.137');
   expect(one).toContain('Nobody answers Ada');
+  expect(one).toContain('said that it is struggling');
   expect(one).toContain('Swapped. Ada Lovelace is now in');
   expect(one).not.toMatch(/Haddad|Patel/);
   expect(JSON.parse(await everythingSeen(classOf(elsewhere, others[1]), fields))).toEqual(JSON.parse(one));
