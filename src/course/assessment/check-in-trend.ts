@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { groupBy } from '../../collections.js';
 import { teamsSeenBy } from '../access/seen.js';
 import type { Context } from '../context.js';
@@ -35,6 +36,7 @@ export async function checkInTrend(context: Context, staff: AnySetStaff, latest 
       ({ memberId, checkIn }) => (checkIn && staff.sees(memberId) ? { memberId, ...checkIn } : []),
     );
     byTeam.push(groupBy(given, ({ teamKey }) => teamKey));
+    await nextTurn();
   }
   const published = teamsSeenBy(staff, set.publication?.teams ?? []);
   const former = set.formerTeams

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Query, Store } from '../../ports/store.js';
 import type { Context } from '../context.js';
@@ -61,6 +62,8 @@ async function eraseFromReview(context: Context, member: Member, review: Review)
       .map((rated) => ({ ...rated, comment: withoutName(rated.comment) })),
   });
   for (const answer of await surveyAnswers.find(store, ofReview)) {
+    // Looking for a name in a class's comments takes seconds.
+    await nextTurn();
     if (!isDeepStrictEqual(without(answer).ratings, answer.ratings))
       await surveyAnswers.update(
         store,

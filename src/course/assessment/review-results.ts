@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { peerFactors } from '../../marks/peers/factors.js';
 import { describeFlag, peerFlags } from '../../marks/peers/flags.js';
 import { distinguish } from '../../names/distinguish.js';
@@ -9,7 +10,7 @@ import type { SetStaff } from '../team-sets/set-staff.js';
 import { getSet } from '../team-sets/team-set.js';
 import { countedIn, type Rated, surveyAnswersOf } from './answers.js';
 import { ratedTeam } from './ratings.js';
-import { getReview, teamsAsked } from './survey.js';
+import { getReview, type SurveyTeam, teamsAsked } from './survey.js';
 
 export interface RatingSeen extends Omit<Rated, 'memberId'> {
   rater: string;
@@ -36,7 +37,7 @@ export async function reviewResults(context: Context, staff: SetStaff, reviewId:
   const answerOf = await surveyAnswersOf(context, review);
   const choicesOf = await answersOf(context, staff.setId, teammates);
   const named = (id: string): string[] => choicesOf(id).value;
-  const teams = teamsAsked(review, await getSet(context, staff.setId), roster).map((team): TeamResults => {
+  function resultsOf(team: SurveyTeam): TeamResults {
     const rated = [ratedTeam(review, team, answerOf)];
     const members = team.members.flatMap((id) => roster.byId.get(id) ?? []);
     const labels = distinguish(members);
@@ -54,6 +55,11 @@ export async function reviewResults(context: Context, staff: SetStaff, reviewId:
         });
       }),
     };
-  });
+  }
+  const teams: TeamResults[] = [];
+  for (const team of teamsAsked(review, await getSet(context, staff.setId), roster)) {
+    teams.push(resultsOf(team));
+    await nextTurn();
+  }
   return teams.sort((a, b) => b.flags.length - a.flags.length);
 }

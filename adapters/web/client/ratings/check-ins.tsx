@@ -10,7 +10,7 @@ import { Loaded } from '../parts/states.js';
 import { useResource } from '../shell/use-resource.js';
 import { count, inputTime, longTime, shortTime } from '../shell/wording.js';
 import { SurveyProgress } from './survey-progress.js';
-import { acting, namerOf, useMayRun } from './surveys-api.js';
+import { acting, namerOf, paceOf, useMayRun } from './surveys-api.js';
 import { TeamTrends } from './team-trends.js';
 
 type Schedule = NonNullable<CheckInsView['latest']>['repeat'];
@@ -62,7 +62,7 @@ export function CheckIns(): JSX.Element {
   const { course, setPath } = useCourse();
   const mayRun = useMayRun();
   const resource = useResource<CheckInsView>(`${setPath}/check-ins`, {
-    pollMs: (data) => (data?.latest?.reach?.pending ? 3000 : 30_000),
+    pollMs: (data) => paceOf(data?.latest),
   });
   const act = acting(setPath, resource.reload);
 

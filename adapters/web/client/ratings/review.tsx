@@ -12,7 +12,7 @@ import { count, listed, numeral } from '../shell/wording.js';
 import { CriteriaEditor } from './criteria-editor.js';
 import { Release } from './release.js';
 import { SurveyProgress } from './survey-progress.js';
-import { acting, namerOf, useMayRun } from './surveys-api.js';
+import { acting, namerOf, paceOf, useMayRun } from './surveys-api.js';
 import { AllComments, type Shown, TeamRatings } from './team-ratings.js';
 import { TeamTable } from './team-table.js';
 
@@ -82,7 +82,7 @@ export function ReviewPanel({ id, another }: { id: string; another: ComponentChi
   const { course, setPath } = useCourse();
   const mayRun = useMayRun();
   const resource = useResource<ReviewView>(`${setPath}/reviews/${id}`, {
-    pollMs: (data) => (data?.reach?.pending ? 3000 : 30_000),
+    pollMs: paceOf,
   });
   const act = acting(setPath, resource.reload);
 

@@ -1,3 +1,4 @@
+import type { SurveyStatus } from '../../../../src/course/assessment/status.js';
 import { useCourse } from '../course/course-context.js';
 import { call, type Method } from '../shell/api.js';
 
@@ -8,6 +9,10 @@ export const acting =
   (setPath: string, reload: () => Promise<unknown>): Act =>
   <T>(method: Method, subpath: string, body?: unknown) =>
     call<T>(method, setPath + subpath, body).finally(reload);
+
+/** How long to wait before looking again. A large class's answers are costly to read. */
+export const paceOf = (status: SurveyStatus | null | undefined): number =>
+  (status?.reach?.pending ? 3000 : 30_000) + 20 * (status?.students.length ?? 0);
 
 export type NameOf = (memberId: string) => string;
 
