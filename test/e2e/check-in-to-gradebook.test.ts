@@ -41,7 +41,12 @@ async function startTerm(startDriver, startLms) {
     await matchDirectory(context, await changeCourse(context, id, () => ({ chat })));
   }
   const page = async () => (await signIn(await ownerSignInUrl(context), web.url)).course(id);
-  return { lms, tool, people, page, speaksFirst: driver.link !== null };
+  /** A sync ends a teacher's link to the page, so she comes back by another. */
+  async function daysPass(days) {
+    await tool.settle(days * 24 * 3_600_000);
+    if (!driver.link) people.Grace = await driver.addPerson({ courseId: id, memberId: principal.memberId });
+  }
+  return { lms, tool, people, page, daysPass, speaksFirst: driver.link !== null };
 }
 
 test.each([
@@ -49,7 +54,7 @@ test.each([
   ['Teams, with Canvas', startTeamsDriver, startFakeCanvas],
   ['the page, with Moodle', startWebDriver, startFakeMoodle],
 ])('a team goes from a check-in to its marks in the gradebook, on %s', async (_name, startDriver, startLms) => {
-  const { lms, tool, people, page, speaksFirst } = await startTerm(startDriver, startLms);
+  const { lms, tool, people, page, daysPass, speaksFirst } = await startTerm(startDriver, startLms);
   const talk = (transcript) => play(tool, people, transcript);
   async function does(who, act) {
     await act(people[who]);
@@ -72,7 +77,9 @@ test.each([
     Bot: Saved for …: We need help. … I've told the teaching staff that your team needs help. …
     Grace: /formteams checkin
     Bot: … 2 of 6 have answered. … 1 team may need attention: … Team 1: 1 student asked for help. …
-    1512 hours pass
+  `);
+  await daysPass(63);
+  await talk(`
     Grace: /formteams peers open by Friday
     Bot: I'll ask 6 students to rate their teammates and themselves by Friday 19 March at 17:00 … [Open the peer review] [Cancel]
     Grace presses Open the peer review
@@ -90,8 +97,8 @@ test.each([
       'they count',
     );
   }
+  await daysPass(5);
   await talk(`
-    120 hours pass
     Grace: /formteams peers
     Bot: Peer review 1 has closed. 4 of 6 have answered. No answer from: Jo Smith and Lena Sanders. …
       Team 1: Thomas Müller was rated well below the rest of the team … [Release feedback]
