@@ -16,7 +16,7 @@ export interface WorkTally {
   count: number;
   /** When the oldest was asked for, or failed. */
   since: number;
-  /** Null for work that only waits its turn. */
+  /** It names nobody. Null for work that only waits its turn. */
   reason: string | null;
   /** Whether `retryFailedWork` runs them again. */
   canRetry: boolean;
@@ -64,8 +64,8 @@ export async function workByCourse(context: Context): Promise<CourseWork[]> {
       });
     }
   }
-  for (const { courseId, kind, at, reason, retry } of await standingFailures(context))
-    count(courseId, { state: 'failed', kind, since: at, reason, canRetry: retry !== null });
+  for (const { courseId, kind, at, cause, retry } of await standingFailures(context))
+    count(courseId, { state: 'failed', kind, since: at, reason: cause, canRetry: retry !== null });
 
   const listed: CourseWork[] = [];
   for (const [courseId, ofCourse] of tallies) {

@@ -1,7 +1,8 @@
 import { digest } from '../digest.js';
-import { FormteamsError, hasCode, messageOf, NotYet, refusedConnection } from '../errors.js';
+import { type ErrorCode, FormteamsError, hasCode, messageOf, NotYet, refusedConnection } from '../errors.js';
 import type { Log, LogFields } from '../ports/services.js';
 import { giveUpAfter } from './crashes.js';
+import type { Failure } from './failures.js';
 import type { Binding, Job } from './job.js';
 
 /** With the waits below, an outage of about two hours is ridden out. */
@@ -15,6 +16,17 @@ const holdMs = 3_600_000;
 const keptCrashing =
   'The server stopped each time that it worked on this, so it was given up. Its owner should check the log and the memory before it is tried again.';
 
+const causes: Partial<Record<ErrorCode, string>> = {
+  refused: 'The outside system said no.',
+  forbidden: 'The outside system does not allow it.',
+  unavailable: 'The outside system, or the database, did not answer for about two hours.',
+  'too-large': 'It was past a limit on size or time.',
+  'contradictory-rules': "The course's rules cannot all hold.",
+};
+
+const causeOf = ({ code, answer }: FormteamsError): string =>
+  `${causes[code] ?? 'It could not be done as it was asked for.'}${answer ? ` It answered: ${answer}` : ''}`;
+
 const backoffMs = (attempts: number): number => Math.min(500 * 2 ** (attempts - 1), 15 * 60_000);
 
 export interface Verdict {
@@ -22,8 +34,7 @@ export interface Verdict {
   change: Pick<Job, 'state' | 'at'> & Partial<Job>;
   /** The connection whose credentials the job waits for. */
   heldFor?: string;
-  /** Why it failed, in words for the staff. */
-  reason?: string;
+  failure?: Pick<Failure, 'reason' | 'cause'>;
 }
 
 /** Error messages can quote names, so logs get the code, or the type and the place. */
@@ -63,7 +74,7 @@ export async function attempt<Context extends { now(): number; log: Log }>(
       await binding
         .failed?.(context, job.payload, keptCrashing)
         .catch((error: unknown) => context.log.error(describeError(error), 'could not record that a job failed'));
-    return { ...finish('failed'), reason: keptCrashing };
+    return { ...finish('failed'), failure: { reason: keptCrashing, cause: keptCrashing } };
   }
   try {
     const result = await binding.run(context, job.payload, { id: job.id, attempt: job.attempts });
@@ -96,6 +107,6 @@ export async function attempt<Context extends { now(): number; log: Log }>(
       context.log.error({ ...describeJob(job), ...describeError(second) }, 'could not record that a job failed');
       if (job.attempts < allowed + maxAttemptsAfterFault) return retry;
     }
-    return { ...finish('failed'), reason };
+    return { ...finish('failed'), failure: { reason, cause: expected ? causeOf(error) : reason } };
   }
 }

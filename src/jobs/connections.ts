@@ -1,4 +1,4 @@
-import { type Connection, CredentialsRefused } from '../errors.js';
+import { type Connection, CredentialsRefused, hasCode } from '../errors.js';
 import { defineCollection } from '../ports/collection.js';
 import type { Services } from '../ports/integration.js';
 import type { Store } from '../ports/store.js';
@@ -9,6 +9,8 @@ export interface ConnectionState extends Connection {
   workedAt: number | null;
   /** Null while the credentials are accepted. `reason` says what to mend. */
   refusal: { since: number; reason: string } | null;
+  /** Set while calls get no answer. Throttling does not count. */
+  silentSince?: number;
   /** When a call last worked or was refused, to the minute. */
   usedAt: number;
   /** When the jobs that are held for it are next looked at. */
@@ -33,8 +35,8 @@ async function noteCall({ store, log, now }: Watcher, { id, name }: Connection, 
   let isNews = false;
   await connections.update(store, id, (known) => {
     isNews = reason !== (known?.refusal?.reason ?? null);
-    if (known && !isNews && at - known.usedAt < minuteMs) return null;
-    const state = { workedAt: null, retryAt: null, ...known, id, name, usedAt: at };
+    if (known && !isNews && known.silentSince === undefined && at - known.usedAt < minuteMs) return null;
+    const state = { workedAt: null, retryAt: null, ...known, id, name, usedAt: at, silentSince: undefined };
     if (reason !== null) return { ...state, refusal: { since: known?.refusal?.since ?? at, reason } };
     return { ...state, workedAt: at, refusal: null, retryAt: isNews ? at : state.retryAt };
   });
@@ -43,13 +45,21 @@ async function noteCall({ store, log, now }: Watcher, { id, name }: Connection, 
   else log.warn({ connection: id, reason }, 'the credentials are refused: work is kept until they are mended');
 }
 
+async function noteSilence({ store, now }: Watcher, { id, name }: Connection): Promise<void> {
+  const at = now();
+  await connections.update(store, id, (known) =>
+    known?.silentSince === undefined
+      ? { workedAt: null, refusal: null, retryAt: null, ...known, id, name, usedAt: at, silentSince: at }
+      : null,
+  );
+}
+
 /** Makes a call that uses a connection's credentials, and records whether they were accepted. Calls may be nested. */
 export async function overConnection<T>(watcher: Watcher, connection: Connection, call: () => Promise<T>): Promise<T> {
   // The call has had its effect, so a store that fails now must not get it repeated.
-  const note = (reason: string | null): Promise<void> =>
-    noteCall(watcher, connection, reason).catch((error: unknown) =>
-      watcher.log.warn(describeError(error), 'could not record the state of a connection'),
-    );
+  const warn = (error: unknown): void =>
+    watcher.log.warn(describeError(error), 'could not record the state of a connection');
+  const note = (reason: string | null): Promise<void> => noteCall(watcher, connection, reason).catch(warn);
   try {
     const result = await call();
     await note(null);
@@ -58,6 +68,12 @@ export async function overConnection<T>(watcher: Watcher, connection: Connection
     if (error instanceof CredentialsRefused && !error.connection) {
       error.connection = connection;
       await note(error.message);
+    } else if (
+      hasCode(error, 'unavailable') &&
+      error.retryAfterMs === undefined &&
+      !(error instanceof CredentialsRefused)
+    ) {
+      await noteSilence(watcher, connection).catch(warn);
     }
     throw error;
   }

@@ -10,6 +10,8 @@ export interface Failure {
   at: number;
   /** In words for the staff. It can name a student, so it goes when one is erased. */
   reason: string;
+  /** The same for the server's owner, with nothing personal in it. */
+  cause: string;
   /** Null for a job that is not to be run again. */
   retry: { payload: unknown } | null;
 }

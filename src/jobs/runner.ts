@@ -76,13 +76,13 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
   async function run({ pauses }: QueueState, { place }: Line, job: Job, handler: Binding<Context>): Promise<void> {
     const renewal = setInterval(() => track(changeClaimed(store, job, { at: context.now() + leaseMs })), leaseMs / 3);
     try {
-      const { outcome, change, heldFor, reason } = await attempt(context, handler, job);
+      const { outcome, change, heldFor, failure } = await attempt(context, handler, job);
       if (outcome === 'throttled') pauses.throttled(place.site, job, change.at, context.now());
       if (outcome === 'done') pauses.succeeded(place.site);
-      if (reason !== undefined) {
+      if (failure) {
         const { courseId } = place;
         const retry = handler.canRetry && courseId ? { payload: job.payload } : null;
-        await failures.put(store, { jobId: job.id, kind: job.kind, courseId, at: change.at, reason, retry });
+        await failures.put(store, { jobId: job.id, kind: job.kind, courseId, at: change.at, ...failure, retry });
       }
       await changeClaimed(store, job, { ...change, holder: null, crashes: undefined });
       if (heldFor) await holdJob(store, { jobId: job.id, connectionId: heldFor, until: change.at }, context.now());

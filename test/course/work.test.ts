@@ -111,7 +111,7 @@ describe("the owner's view of work", () => {
     faults.create = failWith('forbidden', 'No private channels.');
     await formAndPublish();
     expect(await work()).toMatchObject([
-      { state: 'failed', kind: 'room', reason: 'No private channels.', canRetry: true },
+      { state: 'failed', kind: 'room', reason: 'The outside system does not allow it.', canRetry: true },
     ]);
     faults.create = undefined;
     expect((await pressTwice()).toSorted()).toEqual([0, 1]);
@@ -140,7 +140,9 @@ describe("the owner's view of work", () => {
     const { context, failWith, staffDoes, settle, work, pressTwice, round } = await classOf(8);
     context.solve = failWith('too-large', 'Too slow.');
     await staffDoes(requestTask, { kind: 'form', notify: false });
-    expect(await work()).toMatchObject([{ state: 'failed', kind: 'solve', reason: 'Too slow.' }]);
+    expect(await work()).toMatchObject([
+      { state: 'failed', kind: 'solve', reason: 'It was past a limit on size or time.' },
+    ]);
     context.solve = inFours;
     await pressTwice();
     await settle();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CredentialsRefused } from '../../src/errors.js';
+import { CredentialsRefused, FormteamsError } from '../../src/errors.js';
 import { forgetConnection, forgetUnusedConnections, overConnection } from '../../src/jobs/connections.js';
 import { connectionReports, retryConnections } from '../../src/jobs/held.js';
 import { setUp } from './setup.js';
@@ -78,4 +78,21 @@ describe('refused credentials', () => {
     await forgetUnusedConnections(store, clock.time + 31 * 86_400_000);
     expect(await connectionReports(store)).toEqual([]);
   });
+});
+
+it('a connection is silent from its first unanswered call until one works, and throttling is an answer', async () => {
+  const { store, clock } = setUp();
+  const watcher = { store, now: () => clock.time, log: console };
+  async function silenceAfter(error) {
+    clock.time += 1000;
+    const call = () => (error ? Promise.reject(error) : Promise.resolve());
+    await overConnection(watcher, { id: 'slack:a', name: 'a' }, call).catch(() => {});
+    return (await connectionReports(store))[0].silentSince;
+  }
+  const [throttled, down] = [5000, undefined].map(
+    (retryAfterMs) => new FormteamsError('unavailable', '', { retryAfterMs }),
+  );
+  const seen = [];
+  for (const error of [null, throttled, down, down, null]) seen.push(await silenceAfter(error));
+  expect(seen).toEqual([undefined, undefined, 3000, 3000, undefined]);
 });
