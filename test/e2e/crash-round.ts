@@ -1,23 +1,36 @@
 import { strict as assert } from 'node:assert';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { seededRandom } from '../../src/formation/random.js';
+import { startSmtp } from '../fakes/smtp.js';
 import { generateCohort } from '../support/cohorts.js';
 import { freePort, startServer, until } from '../support/server.js';
+import { signIn } from '../support/web-client.js';
+import { checkOldData, killDuringUpgrade, layOldData, moreAnswers } from './crash-upgrade.js';
 import { launchAndLink, startClass } from './slack-class.js';
 
 const patienceMs = 240_000;
 const classSize = 24;
-const teamSize = 4;
+/** These many have no Slack account. They are emailed, and answer on their own page. */
+const byEmail = 6;
+/** Open at once, and published at once. Students name up to `choices` classmates for each. */
+const sets = [
+  { name: 'Project', teams: 6, choices: 2 },
+  { name: 'Seminar', teams: 4, choices: 1 },
+];
 
 /** Kills the server with SIGKILL and starts it again on the same data, up to a budget. */
 function createKiller(first) {
-  const killer = { server: first, budget: 0, kills: 0, restarting: null };
+  const killer = { server: first, budget: 0, kills: 0, restarting: null, logs: '' };
   killer.kill = async () => {
     if (killer.budget === 0 || killer.restarting) return;
     killer.budget--;
     killer.kills++;
     const dead = killer.server.kill();
     killer.restarting = dead.then(async () => {
+      killer.logs += killer.server.logs();
       killer.server = await startServer(first.env);
       killer.restarting = null;
     });
@@ -27,7 +40,7 @@ function createKiller(first) {
 }
 
 /** Spoils about one outside call in six, and kills the server during some of the rest, before or after their effect. */
-function injectFaults({ slack, moodle }, killer, random, { hangs }) {
+function injectFaults({ slack, moodle, smtp }, killer, random, { hangs }) {
   const counts = { throttled: 0, failed: 0, lost: 0, hung: 0, repeated: 0 };
   const tally = (kind, fault) => {
     counts[kind]++;
@@ -52,129 +65,197 @@ function injectFaults({ slack, moodle }, killer, random, { hangs }) {
     else if (draw < 0.25) response.json = () => tally('lost', response.destroy());
     return request.next();
   });
+  smtp.faults.data = () => {
+    if (killNow()) return void killer.kill();
+    const draw = random();
+    if (draw < 0.08) return tally('failed', '451 4.3.0 Try again later');
+    return draw < 0.16 ? tally('lost', 'drop') : undefined;
+  };
   return counts;
 }
 
+const persistently = (act, what) =>
+  until(
+    () =>
+      act().then(
+        (result) => result ?? true,
+        () => false,
+      ),
+    what,
+    patienceMs,
+  );
+
+const nomineesOf = ({ students }, { nominations }, { choices }) =>
+  nominations.slice(0, choices).map((id) => students.find((student) => student.id === id));
+
+/** The texts that reached a student, in chat or by email. */
+const textsFor = ({ smtp }, { chat, email }) => (chat?.messages ?? smtp.to(email)).map(({ text }) => text);
+
+/** Takes both sets from opening to published, with half of the kills in collecting and half in publishing. */
+async function play(school, course, { killer, faults, random, kills }) {
+  const { instructor, students, smtp } = school;
+  let events = 0;
+
+  /** Delivers as Slack does, until acknowledged and sometimes once more. */
+  async function deliver(act) {
+    const id = `event-${events++}`;
+    await persistently(() => act(id), 'an acknowledgement');
+    if (random() < killer.chance) await sleep(random() * 10).then(killer.kill);
+    if (random() < 0.2) await persistently(() => act(id), 'an acknowledgement').then(() => faults.repeated++);
+  }
+  const hears = (person, answer, from = 0) =>
+    until(() => answer.test(JSON.stringify(person.messages.slice(from))), `${answer}`, patienceMs);
+  async function exchange(person, method, text, answer) {
+    const from = person.messages.length;
+    await deliver((id) => person[method](text, { id }));
+    await hears(person, answer, from);
+  }
+  const command = (text, answer) => exchange(instructor, 'command', text, answer);
+  const choicesOf = (student, set) =>
+    nomineesOf(school, student, set)
+      .map(({ email }) => email)
+      .join(' and ');
+
+  async function answerInChat(student) {
+    for (const set of sets) {
+      await exchange(student.chat, 'say', choicesOf(student, set), /Which team set/);
+      await exchange(student.chat, 'press', set.name, new RegExp(`Saved for ${set.name}`));
+    }
+  }
+
+  async function answerOnPage(student) {
+    const [link] = smtp.to(student.email).at(-1).links;
+    const page = (await persistently(() => signIn(link), 'the link to work')).course();
+    const { open } = await persistently(() => page.get('/me'), 'their page');
+    for (const set of sets) {
+      const { setId } = open.find(({ name }) => name === set.name);
+      await deliver((id) =>
+        page.post('/messages', { id, setId, event: { kind: 'text', text: choicesOf(student, set) } }),
+      );
+      const shown = () => sleep(300).then(() => persistently(page.messages, 'their page'));
+      await until(async () => JSON.stringify(await shown()).includes(`Saved for ${set.name}`), 'Saved', patienceMs);
+    }
+  }
+
+  const isTold = (student, words) =>
+    until(
+      () => sets.every((set) => textsFor(school, student).some((text) => words.test(text) && text.includes(set.name))),
+      `${words} for each set`,
+      patienceMs,
+    );
+
+  /** Spends whatever is left of the budget at random moments, so that each phase has exactly its kills. */
+  async function phase(budget, calls, work) {
+    Object.assign(killer, { budget, chance: (2 * budget) / calls });
+    await work();
+    while (killer.budget > 0 || killer.restarting) await (killer.restarting ?? sleep(random() * 300).then(killer.kill));
+  }
+
+  await phase(Math.floor(kills / 2), 300, async () => {
+    for (const { name, teams } of sets) {
+      await command(`new ${name}, size ${classSize / teams}`, new RegExp(`Started ${name}`));
+      await command('open', new RegExp(`${name}[^"]* is open`));
+    }
+    await Promise.all(
+      students.map(async (student) => {
+        await isTold(student, /Teams for/);
+        if (student.nominations.length > 0) await (student.chat ? answerInChat : answerOnPage)(student);
+      }),
+    );
+  });
+  await phase(Math.ceil(kills / 2), 140, async () => {
+    for (const { name } of sets) await command(`form ${name}`, new RegExp(`Draft teams for ${name}`));
+    for (const { name } of sets) await deliver((id) => instructor.command(`publish ${name}`, { id }));
+    for (const { teams } of sets) await hears(instructor, new RegExp(`Published ${teams} teams`));
+    await Promise.all(students.map((student) => isTold(student, /You're in/)));
+  });
+  const listed = (await course.get('/sets')).sets;
+  return Promise.all(sets.map(({ name }) => course.get(`/sets/${listed.find((set) => set.name === name).id}/board`)));
+}
+
+/** Throws if anything was lost, doubled or misplaced, and otherwise counts what was kept. */
+function check(school, boards) {
+  const { slack, moodle, students } = school;
+  const nominators = students.filter(({ nominations }) => nominations.length > 0);
+  const sorted = (groups) => groups.map((ids) => ids.map(String).sort().join()).sort();
+  for (const [i, { teams, problem }] of boards.entries()) {
+    assert.deepEqual(
+      nominators.map(({ memberId }) => problem.students.find(({ id }) => id === memberId).nominations.toSorted()),
+      nominators.map((student) =>
+        nomineesOf(school, student, sets[i])
+          .map(({ memberId }) => memberId)
+          .sort(),
+      ),
+      'a confirmed nomination was lost',
+    );
+    assert.equal(teams.flatMap(({ members }) => members).length, classSize);
+  }
+  const teams = boards.flatMap((board) => board.teams).map(({ members }) => members);
+  const accountOf = (id) => students.find(({ memberId }) => memberId === id).chat?.userId ?? [];
+  assert.deepEqual(
+    sorted(slack.rooms().map(({ members }) => members)),
+    sorted(teams.map((members) => members.flatMap(accountOf))),
+    'the channels are not the teams',
+  );
+  assert.deepEqual(
+    sorted(moodle.course.groups.map(({ members }) => members)),
+    sorted(teams),
+    'the groups are not the teams',
+  );
+  assert.equal(moodle.course.sets.length, sets.length, 'a grouping was doubled');
+  assert.ok(
+    slack.rooms().every(({ messages }) => messages.length > 0),
+    'a channel has no welcome',
+  );
+  const repeatsIn = (all) => all.length - new Set(all).size;
+  const posts = students.map(({ chat }) => chat?.messages.map(({ blocks }) => JSON.stringify(blocks)) ?? []);
+  const mails = school.smtp.mails.map(({ messageId }) => messageId);
+  return {
+    answers: nominators.length * sets.length,
+    channels: slack.rooms().length,
+    emails: new Set(mails).size,
+    repeatedMessages: posts.reduce((sum, all) => sum + repeatsIn(all), 0),
+    repeatedEmails: repeatsIn(mails),
+  };
+}
+
 /**
- * One round, from opening to published, on the built server between the fake Slack and the fake Moodle.
+ * One class with two team sets, on the built server between the fake Slack, the fake Moodle and a mail server. With
+ * `upgradeKills`, it starts on data of format 1, and is killed that often while it upgrades them.
  * The seed fixes the class and the draws; which call meets which draw also depends on timing.
  * Throws if anything was lost, doubled or misplaced, and otherwise says what the server went through.
  */
-export async function crashRound({ seed, kills, hangs = 0 }) {
+export async function crashRound({ seed, kills, upgradeKills = 0, hangs = 0 }) {
   const random = seededRandom(seed);
-  const settings = { PORT: String(await freePort()), FORMTEAMS_LEASE_SECONDS: '1' };
-  const school = await startClass(generateCohort({ size: classSize, seed, participation: 1 }), { settings });
-  const { slack, moodle, instructor, students } = school;
-  const killer = createKiller(school.server);
-  try {
-    const course = await launchAndLink(school);
-    const faults = injectFaults(school, killer, random, { hangs });
-    let events = 0;
-
-    /** Delivers as Slack does, until acknowledged and sometimes once more, and waits for the answer. */
-    async function exchange(person, act, answer) {
-      const from = person.messages.length;
-      const options = { id: `event-${events++}` };
-      const deliver = () =>
-        until(
-          () =>
-            act(options).then(
-              () => true,
-              () => false,
-            ),
-          'an acknowledgement',
-          patienceMs,
-        );
-      await deliver();
-      if (random() < killer.chance) await sleep(random() * 10).then(killer.kill);
-      if (random() < 0.2) await deliver().then(() => faults.repeated++);
-      await until(() => answer.test(JSON.stringify(person.messages.slice(from))), `${answer}`, patienceMs);
-    }
-    const command = (text, answer) => exchange(instructor, (options) => instructor.command(text, options), answer);
-    const say = ({ chat }, text, answer) => exchange(chat, (options) => chat.say(text, options), answer);
-    const received = ({ chat }, pattern) =>
-      chat.messages.filter((message) => pattern.test(JSON.stringify(message))).length;
-
-    /** Spends whatever is left of the budget at random moments, so that each phase has exactly its kills. */
-    async function phase(budget, calls, work) {
-      Object.assign(killer, { budget, chance: (2 * budget) / calls });
-      await work();
-      while (killer.budget > 0 || killer.restarting)
-        await (killer.restarting ?? sleep(random() * 300).then(killer.kill));
-    }
-
-    const byId = new Map(students.map((student) => [student.id, student]));
-    const nominators = students.filter(({ nominations }) => nominations.length > 0);
-    const nomineesOf = ({ nominations }) => nominations.map((id) => byId.get(id));
-    await phase(Math.floor(kills / 2), 60, async () => {
-      await command(`open ${teamSize}`, /is open/);
-      await Promise.all(
-        nominators.map(async (student) => {
-          await until(() => received(student, /Name up to two/), 'an invitation', patienceMs);
-          await say(
-            student,
-            nomineesOf(student)
-              .map(({ email }) => email)
-              .join(' and '),
-            /Saved/,
-          );
-        }),
-      );
-    });
-    await phase(Math.ceil(kills / 2), 40, async () => {
-      await command('form', /Draft teams/);
-      await command('publish', /Published 6 teams/);
-    });
-
-    const { teams, problem } = await course.get('/board');
-    for (const student of nominators) {
-      const stored = problem.students.find(({ id }) => id === student.memberId).nominations;
-      assert.deepEqual(
-        stored.toSorted(),
-        nomineesOf(student)
-          .map(({ memberId }) => memberId)
-          .sort(),
-        'a confirmed nomination was lost',
-      );
-    }
-    const sorted = (groups) => groups.map((ids) => ids.map(String).sort().join()).sort();
-    const accountOf = (id) => students.find(({ memberId }) => memberId === id).chat.userId;
-    assert.equal(teams.flatMap(({ members }) => members).length, classSize);
-    assert.deepEqual(
-      sorted(slack.rooms().map(({ members }) => members)),
-      sorted(teams.map(({ members }) => members.map(accountOf))),
-      'the channels are not the teams',
-    );
-    assert.deepEqual(
-      sorted(moodle.course.groups.map(({ members }) => members)),
-      sorted(teams.map(({ members }) => members)),
-      'the groups are not the teams',
-    );
-    assert.equal(moodle.course.sets.length, 1, 'the grouping was doubled');
-    assert.ok(
-      slack.rooms().every(({ messages }) => messages.length > 0),
-      'a channel has no welcome',
-    );
-    assert.ok(
-      students.every((student) => received(student, /You're in/) > 0),
-      'a student was not told their team',
-    );
-
-    const repeatedMessages = students.reduce(
-      (sum, { chat }) => sum + chat.messages.length - new Set(chat.messages.map(({ text }) => text)).size,
-      0,
-    );
-    return {
-      kills: killer.kills,
-      nominations: nominators.length,
-      channels: slack.rooms().length,
-      repeatedMessages,
-      ...faults,
-    };
-  } finally {
+  const folder = mkdtempSync(join(tmpdir(), 'formteams-'));
+  const smtp = await startSmtp();
+  let school;
+  let killer;
+  async function stopServer() {
+    if (!killer) return;
     killer.budget = 0;
     await killer.restarting;
     await killer.server.stop();
-    await school.stop();
+  }
+  try {
+    const data = upgradeKills > 0 ? layOldData(folder) : { FORMTEAMS_DATA: folder };
+    for (let kill = 0; kill < upgradeKills; kill++)
+      assert.ok(await killDuringUpgrade(data, random), 'the upgrade had finished before the kill');
+    const settings = { ...data, ...smtp.env, PORT: String(await freePort()), FORMTEAMS_LEASE_SECONDS: '1' };
+    const cohort = generateCohort({ size: classSize, seed, participation: 1 });
+    school = { ...(await startClass(cohort, { settings, inChat: (_, i) => i >= byEmail })), smtp };
+    killer = createKiller(school.server);
+    const course = await launchAndLink(school);
+    const faults = injectFaults(school, killer, random, { hangs });
+    const kept = check(school, await play(school, course, { killer, faults, random, kills }));
+    await stopServer();
+    assert.doesNotMatch(killer.logs + killer.server.logs(), /gave up a job/, 'a job was blamed for the kills');
+    if (upgradeKills > 0) await checkOldData(folder);
+    const upgradedAnswers = upgradeKills > 0 ? moreAnswers : 0;
+    return { kills: killer.kills + upgradeKills, upgradeKills, upgradedAnswers, ...kept, ...faults };
+  } finally {
+    await stopServer();
+    await Promise.all([school?.stop(), smtp.stop()]);
+    rmSync(folder, { recursive: true, force: true });
   }
 }

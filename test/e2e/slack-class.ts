@@ -23,7 +23,10 @@ export async function hears(person, pattern = /./) {
  * The built server between a Moodle course and a Slack workspace that both hold `students` (grades out of 4).
  * Moodle knows the gender only of those who nominate nobody, so the others are asked for theirs.
  */
-export async function startClass(students, { mode = 'http', rateScale = 100, settings = {} } = {}) {
+export async function startClass(
+  students,
+  { mode = 'http', rateScale = 100, settings = {}, inChat = () => true } = {},
+) {
   const slack = await startFakeSlack({ rateScale });
   const moodle = await startFakeMoodle({
     students: students.map(({ id, name, email, grade, gender, nominations }) => ({
@@ -47,7 +50,7 @@ export async function startClass(students, { mode = 'http', rateScale = 100, set
     /** Each student, with their Slack account as `chat` and their id in formteams as `memberId`. */
     students: students.map((student, i) => ({
       ...student,
-      chat: join(student),
+      chat: inChat(student, i) ? join(student) : null,
       memberId: moodle.subjectOf(moodle.students[i]),
     })),
     async stop() {

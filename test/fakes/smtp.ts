@@ -30,7 +30,9 @@ export async function startSmtp({ password = null, startTls = false } = {}) {
     onMailFrom: ({ address }, _session, done) => answer(faults.sender?.(address), done),
     onRcptTo: ({ address }, _session, done) => answer(faults.recipient?.(address), done),
     async onData(stream, session, done) {
-      const parsed = await simpleParser(stream);
+      // A sender that dies halfway has sent nothing.
+      const parsed = await simpleParser(stream).catch(() => null);
+      if (!parsed) return;
       const recipients = session.envelope.rcptTo.map(({ address }) => address);
       const fault = faults.data?.(recipients[0]);
       const links = parsed.text?.match(/^https?:\S+$/gm) ?? [];
