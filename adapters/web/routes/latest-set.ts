@@ -1,4 +1,5 @@
 import type { Staff } from '../../../src/course/access/authority.js';
+import { nothingToMark } from '../../../src/course/assessment/marks/marked-class.js';
 import { onLatestOrNewSet, onLatestSet, openLatestSet, startNextSet } from '../../../src/course/team-sets/latest.js';
 import { onSet, type SetStaff } from '../../../src/course/team-sets/set-staff.js';
 import { requireStudents } from '../../../src/course/team-sets/students.js';
@@ -6,7 +7,7 @@ import { setsOf } from '../../../src/course/team-sets/team-set.js';
 import { type Call, type Endpoint, forStaff, type Route } from '../route.js';
 import { setView } from '../set-view.js';
 import { boardSteps, exporting } from './board.js';
-import { markedWorkbook, markingWorkbook, nothingToMark } from './marks.js';
+import { markedWorkbook, markingWorkbook } from './marks.js';
 import { ruleChange, type SetHandler, setSteps, settingsIn, solving } from './sets.js';
 
 // The routes that name no team set. Each does what its twin under /sets/:set does, to the course's latest set.

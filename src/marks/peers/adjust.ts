@@ -30,6 +30,16 @@ export function peerSettingsWith(changes: Partial<PeerSettings>, base = defaultP
   return { weight, minFactor, maxFactor, penalty };
 }
 
+export function describePeerSettings({ weight, minFactor, maxFactor, penalty }: PeerSettings): string {
+  const parts = [
+    `The factor has a weight of ${percentOf(weight)}.`,
+    minFactor !== null && `It counts as ${minFactor} at least.`,
+    maxFactor !== null && `It counts as ${maxFactor} at most.`,
+    penalty > 0 && `Not answering costs ${percentOf(penalty)}.`,
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
 /** Each step from a group mark to a student's. */
 export interface Adjustment {
   /** The factor, within the caps. */

@@ -3,7 +3,7 @@ import { printable, textTable } from '../../reports/text-table.js';
 import { counted } from '../../roster/text.js';
 import type { MarksReport } from '../files.js';
 import { UNMARKED } from '../marks-table.js';
-import { type PeerSettings, percentOf } from './adjust.js';
+import { describePeerSettings, type PeerSettings } from './adjust.js';
 import type { PeerResults } from './assess.js';
 
 export const peerSettingRows = ({ weight, minFactor, maxFactor, penalty }: PeerSettings): Cell[][] => [
@@ -36,16 +36,6 @@ export function peerReport({ students, flags, settings, warnings }: PeerResults)
   return { sheets: sheets.filter((sheet) => sheet.rows.length > 1), students };
 }
 
-function describeSettings({ weight, minFactor, maxFactor, penalty }: PeerSettings): string {
-  const parts = [
-    `The factor has a weight of ${percentOf(weight)}.`,
-    minFactor !== null && `It counts as ${minFactor} at least.`,
-    maxFactor !== null && `It counts as ${maxFactor} at most.`,
-    penalty > 0 && `Not answering costs ${percentOf(penalty)}.`,
-  ];
-  return parts.filter(Boolean).join(' ');
-}
-
 /** The results as a table for a terminal. */
 export function describePeers({ students, flags, selfRatings, settings }: PeerResults): string {
   const shown = (value: number | null): string => (value?.toFixed(2) ?? '-').padStart(6);
@@ -60,7 +50,7 @@ export function describePeers({ students, flags, selfRatings, settings }: PeerRe
     ...textTable([header, ...rows]),
     '',
     `${answered} of ${counted(students.length, 'student')} answered, ${selfRatings ? 'with' : 'without'} self-ratings.`,
-    ...(settings ? [describeSettings(settings)] : []),
+    ...(settings ? [describePeerSettings(settings)] : []),
     ...(flags.length > 0 ? ['', 'Worth a look (a flag changes no mark):'] : []),
     ...flags.map(({ team, text }) => printable(`  ${team}: ${text}`)),
   ].join('\n');

@@ -1,169 +1,119 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { MarkedStudent, MarkResults, MarksFormat } from '../../../../src/marks/types.js';
+import { FormteamsError } from '../../../../src/errors.js';
+import { mean } from '../../../../src/formation/numbers.js';
+import type { MarksFormat } from '../../../../src/marks/types.js';
 import type { EncodedFile } from '../../encoded-file.js';
-import { Button } from '../parts/button.js';
-import { Form, Input } from '../parts/fields.js';
-import { FileDrop } from '../parts/file-drop.js';
-import { Empty, Notes } from '../parts/states.js';
-import { Table } from '../parts/table.js';
+import { Downloads } from '../marks/downloads.js';
+import { Lists } from '../marks/lists.js';
+import { Scheme } from '../marks/scheme.js';
+import { StudentDialog } from '../marks/student-dialog.js';
+import { FactorChanges, Moves } from '../marks/to-check.js';
+import { isUnsaved } from '../marks/typing.js';
+import { UnsavedScores } from '../marks/unsaved-scores.js';
+import { MarksContext, useMarks, useMarksResource } from '../marks/use-marks.js';
+import { Workbook } from '../marks/workbook.js';
+import { Empty, Loaded, Notice } from '../parts/states.js';
 import { call } from '../shell/api.js';
 import { saveFile } from '../shell/transfer.js';
-import { count, numeral, percent } from '../shell/wording.js';
-import { download, useCourse } from './course-context.js';
-import { Figures } from './step.js';
+import { count, numeral, shortTime } from '../shell/wording.js';
+import { useCourse } from './course-context.js';
+import { SendToGradebook } from './gradebook.js';
+import { type Figure, Figures } from './step.js';
 
-interface Request {
-  marks?: EncodedFile | undefined;
-  edits?: EncodedFile | undefined;
-  deadline?: string | undefined;
-}
-
-const formats: [MarksFormat, string][] = [
-  ['xlsx', 'Excel'],
-  ['csv', 'CSV'],
-  ['canvas', 'Canvas gradebook'],
-  ['moodle', 'Moodle gradebook'],
-];
-
-const score = (value: number | null): string => value?.toFixed(1) ?? '–';
-
-function Contribution({ student: { contribution, isFlagged } }: { student: MarkedStudent }): JSX.Element {
-  return (
-    <>
-      {isFlagged && <span class="pill warning">Look into this</span>}{' '}
-      {contribution === null ? '–' : percent(contribution)}
-    </>
-  );
-}
-
-function Results({
-  request,
-  results: { students, warnings },
-}: {
-  request: Request;
-  results: MarkResults;
-}): JSX.Element {
-  const { setPath } = useCourse();
-  const [assignment, setAssignment] = useState('Team project');
+function Summary(): JSX.Element {
+  const { students, reviewId } = useMarks().view;
   const marks = students.flatMap(({ mark }) => mark ?? []);
-  const flagged = students.filter(({ isFlagged }) => isFlagged).length;
-  const save = (format: MarksFormat): Promise<void> =>
-    call<EncodedFile>('POST', `${setPath}/marks`, { ...request, format, assignment }).then(saveFile);
+  const asked = students.flatMap(({ peer }) => peer ?? []);
+  const answered = asked.filter(({ hasAnswered }) => hasAnswered).length;
+  const overridden = students.filter(({ override }) => override).length;
+  const figures: (Figure | false)[] = [
+    { name: 'Marked', value: numeral(marks.length), detail: `of ${count(students.length, 'student')}` },
+    { name: 'Mean mark', value: marks.length > 0 ? mean(marks).toFixed(1) : '–' },
+    reviewId !== null && {
+      name: 'Answered the review',
+      value: numeral(answered),
+      detail: `of ${numeral(asked.length)}`,
+    },
+    overridden > 0 && { name: 'Overridden', value: numeral(overridden) },
+  ];
+  return <Figures figures={figures.filter((figure) => figure !== false)} />;
+}
+
+function HandOver(): JSX.Element | null {
+  const { view, path, typing } = useMarks();
+  if (view.students.every(({ mark }) => mark === null)) return null;
+  async function download(format: MarksFormat, assignment: string): Promise<void> {
+    await typing.sent();
+    if ([...typing.cells.values()].some(isUnsaved))
+      throw new FormteamsError(
+        'wrong-state',
+        'Some scores are not saved, so the file would lack them. See to them first.',
+      );
+    await saveFile(await call<EncodedFile>('POST', `${path}/export`, { format, assignment }));
+  }
   return (
     <section class="card stack">
-      <h2>Results</h2>
-      <Figures
-        figures={[
-          { name: 'Marked', value: numeral(marks.length), detail: `of ${count(students.length, 'student')}` },
-          { name: 'Mean mark', value: score(marks.length > 0 ? marks.reduce((a, b) => a + b) / marks.length : null) },
-          ...(request.edits ? [{ name: 'Far below an even share', value: numeral(flagged) }] : []),
-        ]}
-      />
-      <Notes noun="thing to check" nouns="things to check" notes={warnings} />
-      <Input label="Name of the gradebook column" value={assignment} onInput={setAssignment} />
-      <div class="actions">
-        {formats.map(([format, name]) => (
-          <Button key={format} icon="download" onClick={() => save(format)}>
-            {name}
-          </Button>
-        ))}
-      </div>
-      <Table<MarkedStudent>
-        label="Marks"
-        rows={students}
-        columns={[
-          { head: 'Student', cell: ({ name }) => name },
-          { head: 'Team', cell: ({ team }) => team },
-          { head: 'Individual', class: 'number', cell: ({ individual }) => score(individual) },
-          { head: 'Group', class: 'number', cell: ({ group }) => score(group) },
-          {
-            head: 'Mark',
-            class: 'number',
-            cell: ({ mark }) => (mark === null ? 'Unmarked' : <strong>{score(mark)}</strong>),
-          },
-          Boolean(request.edits) && {
-            head: 'Contribution',
-            class: 'number',
-            cell: (student) => <Contribution student={student} />,
-          },
-        ]}
-      />
+      <h2>Hand over the marks</h2>
+      <p class="soft">
+        Students never see a mark here. Marks are removed once this team set has gone unused for{' '}
+        {count(view.retentionDays, 'day')}, so keep a copy.
+      </p>
+      <Downloads onDownload={download} />
     </section>
   );
 }
 
-export function MarksTab(): JSX.Element {
-  const { course, setPath } = useCourse();
-  const [request, setRequest] = useState<Request>({});
-  const [results, setResults] = useState<MarkResults | null>(null);
-  function alter(change: Request): void {
-    setRequest((before) => ({ ...before, ...change }));
-    setResults(null);
-  }
-  if (!course.set?.publication) {
-    return (
-      <Empty icon="check" title="Marking starts once teams are published">
-        You then get a workbook with the teams filled in. Most of each mark is individual, so that nobody rides free.
-      </Empty>
-    );
-  }
+function StoredMarks(): JSX.Element {
+  const { view } = useMarks();
+  const { timeZone } = useCourse().course;
+  const [openId, setOpenId] = useState<string | null>(null);
+  const open = view.students.find(({ memberId }) => memberId === openId);
+  return (
+    <>
+      <Summary />
+      <Scheme />
+      {view.purgedAt !== null && (
+        <Notice>
+          The marks of this team set were removed on {shortTime(view.purgedAt, timeZone)}, having gone unused for{' '}
+          {count(view.retentionDays, 'day')}.
+        </Notice>
+      )}
+      {view.isProvisional && (
+        <Notice tone="warning">The peer review is still open, so factors and penalties move as answers arrive.</Notice>
+      )}
+      <Moves onOpen={setOpenId} />
+      <FactorChanges />
+      <Lists onOpen={setOpenId} />
+      <UnsavedScores />
+      <HandOver />
+      <SendToGradebook version={view.students.map(({ mark }) => mark).join()} />
+      {open && <StudentDialog student={open} onClose={() => setOpenId(null)} />}
+    </>
+  );
+}
+
+function PublishedMarks(): JSX.Element {
+  const { resource, ...marks } = useMarksResource();
   return (
     <div class="stack">
-      <div class="pair">
-        <section class="card stack">
-          <h2>1. Mark in a workbook</h2>
-          <p class="soft">
-            Each student is marked for their section, its integration and their peer review, which make 70%. Each team
-            is marked for structure and participation, which make 30%. You can change the weights in the workbook.
-          </p>
-          <div class="actions">
-            <Button icon="download" onClick={() => download(`${setPath}/marks`)}>
-              Download the marking workbook
-            </Button>
-          </div>
-        </section>
-        <section class="card stack">
-          <h2>2. Upload it</h2>
-          <Form
-            submit="Work out the marks"
-            disabled={!request.marks}
-            aside={<small>Marks are not stored.</small>}
-            onSubmit={async () => setResults(await call<MarkResults>('POST', `${setPath}/marks`, request))}
-          >
-            <FileDrop
-              label={request.marks?.name ?? 'The filled-in workbook'}
-              hint="Excel or CSV"
-              onFiles={([marks]) => alter({ marks })}
-            />
-            <details>
-              <summary>Also measure who wrote how much</summary>
-              <div class="stack">
-                <FileDrop
-                  label={request.edits?.name ?? 'A table of edits'}
-                  hint="With the columns id, words and time"
-                  onFiles={([edits]) => alter({ edits })}
-                />
-                <Input
-                  label="When the work was due"
-                  type="datetime-local"
-                  hint="Words added in the last 48 hours count half. This never changes a mark."
-                  value={request.deadline ?? ''}
-                  onInput={(deadline) => alter({ deadline: deadline || undefined })}
-                />
-                {request.edits && (
-                  <div class="actions">
-                    <Button icon="close" onClick={() => alter({ edits: undefined, deadline: undefined })}>
-                      Do without the edits
-                    </Button>
-                  </div>
-                )}
-              </div>
-            </details>
-          </Form>
-        </section>
-      </div>
-      {results && <Results request={request} results={results} />}
+      <Loaded resource={resource}>
+        {(view) => (
+          <MarksContext.Provider value={{ view, ...marks }}>
+            <StoredMarks />
+          </MarksContext.Provider>
+        )}
+      </Loaded>
+      <Workbook onSaved={resource.reload} />
     </div>
+  );
+}
+
+export function MarksTab(): JSX.Element {
+  if (useCourse().course.set?.publication) return <PublishedMarks />;
+  return (
+    <Empty icon="check" title="Marking starts once teams are published">
+      You can then type a mark for each team and adjust it by a peer review, or mark each student in a workbook.
+    </Empty>
   );
 }

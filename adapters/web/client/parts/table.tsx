@@ -15,11 +15,13 @@ interface Props<Row> {
   /** The first holds each row's heading. */
   columns: (Column<Row> | false)[];
   rows: readonly Row[];
+  /** For a table that is typed in: more rows appear before the keyboard reaches the last. */
+  growsOnFocus?: boolean;
 }
 
 const pageSize = 100;
 
-export function Table<Row>({ label, columns, rows }: Props<Row>): JSX.Element {
+export function Table<Row>({ label, columns, rows, growsOnFocus }: Props<Row>): JSX.Element {
   const [shown, setShown] = useState(pageSize);
   const present = columns.filter((column) => column !== false);
   return (
@@ -37,7 +39,7 @@ export function Table<Row>({ label, columns, rows }: Props<Row>): JSX.Element {
         </thead>
         <tbody>
           {rows.slice(0, shown).map((row, i) => (
-            <tr key={i}>
+            <tr key={i} onFocusIn={growsOnFocus && i >= shown - 10 ? () => setShown(shown + pageSize) : undefined}>
               {present.map((column, position) => {
                 const Cell = position === 0 ? 'th' : 'td';
                 return (

@@ -1,20 +1,26 @@
 import type { Feature } from '../../feature.js';
-import { idsWithout, textWithout } from '../../people/without.js';
+import { idsWithout, nameEraser } from '../../people/without.js';
+import { fewestRaters } from '../feedback.js';
 import { markingOf } from './factors.js';
 import { blankMarkbook, markbooks } from './markbook.js';
-import { studentMarks } from './student-marks.js';
+import { markedClassOf } from './marked-class.js';
+import { workOutMarks } from './student-marks.js';
 
 /** It must come before the ratings' feature, so that a closed review's factors are kept before any rating is erased. */
 export const marksFeature: Feature = {
   ofSet: [markbooks],
   async exportFromSet(context, { member }, set) {
-    const book = await markbooks.get(context.store, set.id);
-    if (!book) return { marks: null };
-    const { mark = null, group = null } =
-      (await studentMarks(context, set)).find((it) => it.memberId === member.id) ?? {};
+    if (!(await markbooks.get(context.store, set.id))) return {};
+    const marking = await markingOf(context, set.id);
+    const { book, isProvisional, factors: inUse } = marking;
+    const worked = workOutMarks(await markedClassOf(context, set), marking);
+    const { mark = null, group = null } = worked.find(({ memberId }) => memberId === member.id) ?? {};
     // Read apart from the mark, since a student who has dropped has none.
     const { scores = {}, override } = book.students.find(({ id }) => id === member.id) ?? {};
-    const factors = book.kept.flatMap((kept) => kept.factors.filter(({ id }) => id === member.id));
+    // A factor from fewer raters could be traced to them.
+    const factors = [...book.kept.flatMap((kept) => kept.factors), ...(isProvisional ? inUse : [])].filter(
+      ({ id, raters }) => id === member.id && raters >= fewestRaters,
+    );
     return {
       marks: {
         mark,
@@ -27,6 +33,7 @@ export const marksFeature: Feature = {
   },
   async eraseFromSet(context, { member }, set) {
     await markingOf(context, set.id);
+    const withoutName = nameEraser(member);
     const isOther = ({ id }: { id: string }): boolean => id !== member.id;
     await markbooks.update(
       context.store,
@@ -37,7 +44,7 @@ export const marksFeature: Feature = {
           teams: book.teams.map((team) => ({ ...team, members: idsWithout(team.members, member) })),
           students: book.students.filter(isOther).map(({ override, ...entry }) => ({
             ...entry,
-            override: override && { ...override, reason: textWithout(override.reason, member) },
+            override: override && { ...override, reason: withoutName(override.reason) },
           })),
           kept: book.kept.map((kept) => ({ ...kept, factors: kept.factors.filter(isOther) })),
         },

@@ -2,11 +2,10 @@ import { FormteamsError } from '../../../errors.js';
 import type { Context } from '../../context.js';
 import { audit } from '../../courses/audit.js';
 import type { SetStaff } from '../../team-sets/set-staff.js';
+import { longestReason } from './limits.js';
 import { changeMarkbook } from './markbook.js';
 import { everyoneIn, noSuchStudent, requireMarkedClass } from './marked-class.js';
 import { checkScore } from './scores.js';
-
-export const longestReason = 500;
 
 export interface OverrideRequest {
   /** Null goes back to the mark that is worked out. */
