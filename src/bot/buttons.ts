@@ -15,7 +15,7 @@ import { heldRequest, typedOption } from './which.js';
 import { general } from './words/general.js';
 import { heard } from './words/heard.js';
 
-const cannotBeUndone = ['archive', 'open', 'publish', 'takeback', 'sync'];
+const cannotBeUndone = ['archive', 'open', 'publish', 'takeback', 'sync', 'peers'];
 
 async function resume(turn: Turn, { course, set, stamp }: Action): Promise<Message[]> {
   const membership = turn.memberships.find((candidate) => candidate.course.id === course);

@@ -16,6 +16,7 @@ import { isRecent, type Membership, type MemberTurn, memberTurn, type Turn } fro
 import { askWhich, type Chosen, called, courseNames, setNames } from './which.js';
 import { general } from './words/general.js';
 import { noteWords } from './words/notes.js';
+import { surveyWords } from './words/surveys.js';
 
 async function turnsOf(turn: Turn, memberships: readonly Membership[], setId?: string): Promise<StudentTurn[]> {
   const studied = memberships.filter(({ member }) => isInPool(member));
@@ -171,6 +172,18 @@ export async function offerLongText(turn: Turn, text: string): Promise<Message |
   ]);
 }
 
+/** With nothing else to answer, "fine" or "Tom 5, Priya 4" may be meant for a survey, and must not seem to have counted. */
+function surveysMissed(
+  turns: readonly StudentTurn[],
+  only: StudentTurn,
+  { kind }: Intent,
+): Promise<Message[]> | Message[] {
+  const isAsked =
+    turns.some(({ openSet }) => openSet) || (only.membership.stored.asked && isRecent(only, only.membership));
+  const mayAnswer = [...answersToAQuestion, 'thanks', 'unsure', 'unclear', 'names'].includes(kind);
+  return mayAnswer && !isAsked ? waitingSurveys(only.context, [only.membership], surveyWords.notTyped) : [];
+}
+
 export async function routeStudentText(turn: Turn, typed: string, chosen?: Chosen): Promise<Message[]> {
   const all = await turnsOf(turn, chosen ? [chosen.membership] : turn.memberships, chosen?.setId);
   const { turns, text } = addressed(all, typed);
@@ -199,6 +212,8 @@ export async function routeStudentText(turn: Turn, typed: string, chosen?: Chose
       ...askWhich(turn, choices, { kind: 'student', text }),
     ];
   }
+  const missed = await surveysMissed(turns, only, intent);
+  if (missed.length > 0 && answersToAQuestion.includes(intent.kind) && !intent.saysMore) return missed;
   if (!forAnyCourse.includes(intent.kind) || intent.saysMore) turn.focus = only.membership;
   if (isAboutASet) turnTo(only);
   if (only.membership.conversation.asked?.kind === 'which') only.membership.conversation.asked = null;
@@ -206,6 +221,7 @@ export async function routeStudentText(turn: Turn, typed: string, chosen?: Chose
   // Names must not be confirmed for one course or set in the belief that they are for another.
   const isInDoubt = turn.memberships.length > 1 || only.sets.filter((set) => isOpen(set, turn.receivedAt)).length > 1;
   return [
+    ...missed,
     isInDoubt && choosingOf(only).proposal !== null && turn.focus !== null ? headed(only.title, message) : message,
   ];
 }

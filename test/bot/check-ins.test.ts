@@ -49,6 +49,29 @@ describe('a check-in', () => {
     ]);
   });
 
+  it('lets no typed answer seem to have counted, and asks no more once it has one', async () => {
+    const { play } = await classroomAt('published');
+    await play(`
+      Grace: send a check-in
+      Bot: Do you mean "/formteams checkin now"? …
+      Grace: yes
+      Bot: Check-in 1 is open …
+      Ada: fine
+      Bot: I'm still waiting for your answer to this, … How is your team doing? … [Going well] …
+      Ada: we're struggling a bit tbh
+      Bot: I'm still waiting for your answer to this, …
+      Bot: … Shall I pass your message to the teaching staff …
+      Ada: yes
+      Bot: I've passed that …
+      Tom presses Mostly fine
+      Bot: Saved …
+      Tom: thanks
+      Bot: You're welcome.
+      Grace: which teams are struggling?
+      Bot: … 1 of 8 have answered. …
+    `);
+  });
+
   it('loses nothing that comes late', async () => {
     const scene = await classroomAt('published');
     const { play, people, context, course } = scene;

@@ -66,13 +66,15 @@ describe('opening a peer review', () => {
       Bot: I'll ask 8 students to rate their teammates by Friday 15 January at 17:00 (UTC), on: Share of the work
         Reliability Working together … [Open the peer review] [Cancel]
       Bot to Ada: (nothing)
+      Grace: ok
+      Bot: I'll ask 8 students to rate their teammates by Friday 15 January at 17:00 …
       Grace: yes
       Bot: Peer review 1 is open until Friday 15 January at 17:00 (UTC). I'm starting to ask 8 students…
       Bot: … Reached 8 of 8 students.
       Bot to Ada: Hi Ada… Peer review 1 for Polymer Physics is open until Friday … Please rate your teammates in Team 1. …
       Grace presses Open the peer review
       Bot: That button is from an earlier message…
-      Grace: peers open
+      Grace: start a peer review
       Bot: Peer review 1 is still open. Close it before you start another.
     `);
   });

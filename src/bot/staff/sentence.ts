@@ -74,6 +74,28 @@ const reorderings: [RegExp, CommandName, string, Reading['doubt']?][] = [
     'student',
     'edit $1 $2 $3',
   ],
+  [
+    /^(?:start|open|run|send(?: out)?|do|launch) (?:an? |the )?(?:new )?peer[- ](?:review|assessment|evaluation|ratings?)\b(.*)$/i,
+    'peers',
+    'open$1',
+  ],
+  [
+    /^(?:start|open|run|send(?: out)?|do|launch) (?:an? |the )?(?:new )?check[- ]?in(?: now)?$/i,
+    'checkin',
+    'now',
+    'guess',
+  ],
+  [/^(?:start|run|send(?: out)?|do) (?:an? )?(daily|weekly|fortnightly) check[- ]?ins?$/i, 'checkin', '$1', 'guess'],
+  [/^stop (?:the )?(?:weekly )?check[- ]?ins$/i, 'checkin', 'stop'],
+  [/^(close|extend) (?:the )?peer[- ]review\b(.*)$/i, 'peers', '$1$2'],
+  [/^(close|extend) (?:the )?check[- ]?in\b(.*)$/i, 'checkin', '$1$2'],
+  [/^release (?:the )?(?:peer )?feedback$/i, 'peers', 'release'],
+  [
+    /^give (?!(?:them|everyone|everybody|the|students)\b)(.+) (?:until|till) (.+)$/i,
+    'peers',
+    'extend $1 until $2',
+    'guess',
+  ],
   [/^take (.+) (?:off|out of) the (?:roster|class|course|list)$/i, 'student', 'drop $1', 'guess'],
   [/^(?:i want |make it |use )?(?:teams|groups) of (\d+)$/i, 'set', 'size $1'],
   [/^(canvas|moodle|csv|excel) export$/i, 'export', '$1'],
@@ -95,6 +117,7 @@ const askedOfTeams: [RegExp, CommandName, string][] = [
   [/^why (?:is|was|did)(?:n'?t)? (.+?) (?:put |placed |end up |not )?(?:in|on|with|there|here)\b.*$/i, 'why', '$1'],
   [/^(?:which|what) (?:team|group) is (.+?)(?: [io]n)?$/i, 'why', '$1'],
   [/^where is (.+)$/i, 'why', '$1'],
+  [/^which (?:teams|groups) (?:are struggling|need (?:help|attention))$/i, 'checkin', ''],
 ];
 
 function reordered(line: string, forms: typeof reorderings): Reading | null {

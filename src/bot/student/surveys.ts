@@ -48,11 +48,15 @@ async function surveysIn(context: Context, memberships: readonly Membership[]): 
 
 const messageAbout = ({ student }: Found, reply: Part): Message => withStaffButton(say(reply), student.course.id);
 
-/** For "status": one message for each survey that waits for them, since a message holds one form. */
-export async function waitingSurveys(context: Context, memberships: readonly Membership[]): Promise<Message[]> {
+/** One message for each survey that waits for them, since a message holds one form. `lead` goes before each. */
+export async function waitingSurveys(
+  context: Context,
+  memberships: readonly Membership[],
+  lead: Part = null,
+): Promise<Message[]> {
   return (await surveysIn(context, memberships))
     .filter(({ own }) => own.isOpen && own.progress !== 'answered')
-    .map((one) => messageAbout(one, ask(one.student, one.own)));
+    .map((one) => messageAbout(one, [lead, ask(one.student, one.own)]));
 }
 
 function standingOf(turn: Turn, { membership, student, own }: Found, wantsFeedback: boolean): Part | Promise<Part> {

@@ -25,6 +25,7 @@ export const surveyWords = {
   checkInClosed: (name: string): string => `${name} has closed, so I couldn't save that.`,
   lateAnswer: (name: string, label: string): string => `My answer to ${name}: ${label}`,
   noComment: 'There was no comment, so I sent nothing. Your answer stands.',
+  notTyped: "I'm still waiting for your answer to this, which I can't take from a message.",
   whichCheckIn: 'You have more than one check-in open. Press the answer under the one that you mean.',
 
   timetable: (name: string, title: string, deadline: string): string =>
