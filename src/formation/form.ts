@@ -12,7 +12,7 @@ import { refuseContradictions } from './rules/contradictions.js';
 import { place } from './rules/place.js';
 import { tidy } from './tidy.js';
 import { giveTopics } from './topics/afterwards.js';
-import { topicPools } from './topics/pools.js';
+import { type TopicPool, topicPools } from './topics/pools.js';
 import { hasTopics } from './topics/topic.js';
 import type { Formation, Problem, Team } from './types.js';
 import { placeName } from './wording.js';
@@ -78,17 +78,17 @@ function planWithTopics(tidied: Problem, warnings: string[]): Plan<Formation> {
     );
   }
   const problem = { ...tidied, rules: { ...tidied.rules, locked: giveTopics(tidied, tidied.rules.locked) } };
-  const { pools, isProven } = topicPools(problem);
-  const teamsFrom = (placements: Placement[]): Team[] =>
+  const { pools, byTopicsAlone, isProven } = topicPools(problem);
+  const teamsFrom = (some: TopicPool[], placements: Placement[] = []): Team[] =>
     withLocked(
       problem,
-      pools.flatMap(({ pool, start }, i) => teamsOf(pool, placements[i] ?? start)),
+      some.flatMap(({ pool, start }, i) => teamsOf(pool, placements[i] ?? start)),
     );
-  const { unranked = 0, rankSum = 0 } = topicMetrics(layOut(problem, teamsFrom([]))).topics ?? {};
+  const { unranked = 0, rankSum = 0 } = topicMetrics(layOut(problem, teamsFrom(byTopicsAlone))).topics ?? {};
   return {
     tasks: pools.map(({ pool, start }) => ({ problem, pool, paper: start })),
     finish(searched) {
-      const teams = teamsFrom(searched);
+      const teams = teamsFrom(pools, searched);
       const bestTopics = { unranked, rankSum, isProven };
       return { teams, ...assessWithCause(problem, teams, causes.best), warnings, curve: [], bestTopics };
     },

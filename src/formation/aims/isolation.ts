@@ -91,6 +91,15 @@ class IsolationCost extends CountedCost {
     return lone - byTeam[a]! - byTeam[b]!;
   }
 
+  partOfA({ a, headsFromA, headsFromB }: Exchange): number {
+    let lone = 0;
+    for (let gender = 1; gender < 4; gender++) {
+      const flow = ((headsFromA >> (8 * gender)) & 255) - ((headsFromB >> (8 * gender)) & 255);
+      lone += isOne(this.headcount[a * 4 + gender]! - flow);
+    }
+    return lone;
+  }
+
   override keep(exchange: Exchange): void {
     super.keep(exchange);
     this.add(exchange.a, exchange.headsFromB, exchange.headsFromA);

@@ -26,7 +26,7 @@ const coolingSteps = 200;
 /** What the slower steps cost, in draws, as measured. */
 const workOf = { trial: 2, build: 8 };
 /** Draws of the Metropolis threshold at temperature 1, worked out once because a logarithm is slow. */
-const thresholds = Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
+export const thresholds = Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
 
 /** Simulated annealing over exchanges. What it finds is left in `best`. */
 export function anneal(card: Scorecard, stage: Stage, best: BestSeen, random: RandomIntegers): void {

@@ -9,6 +9,8 @@ export interface Cost {
   keep(exchange: Exchange): void;
   /** Each team's part of the total, where it has parts. The search then looks first at the teams that have some. */
   readonly byTeam?: Int32Array;
+  /** With `byTeam`: what team a's part would be after the exchange last given to `change`. */
+  partOfA?(exchange: Exchange): number;
   /** Without `byTeam`: about the most that one exchange takes off the total. */
   readonly mostGain?: number;
   /** Whether `change` needs only the exchange's sums, and so can be asked before it is begun. */
@@ -59,6 +61,10 @@ export class TeamCost extends CountedCost {
     return this.nextA + this.nextB - this.byTeam[a]! - this.byTeam[b]!;
   }
 
+  partOfA(): number {
+    return this.nextA;
+  }
+
   override keep(exchange: Exchange): void {
     super.keep(exchange);
     this.byTeam[exchange.a] = this.nextA;
@@ -72,7 +78,7 @@ export class StudentCost extends CountedCost {
 
   constructor(
     private readonly state: State,
-    private readonly costOf: (student: number, team: number) => number,
+    readonly costOf: (student: number, team: number) => number,
     readonly mostGain: number,
   ) {
     super();

@@ -3,7 +3,6 @@ import { firmRules } from '../aims/firm-rules.js';
 import { levelGrades } from '../aims/grades.js';
 import { fewMoves } from '../aims/moves.js';
 import { satisfied } from '../aims/nominations.js';
-import { bestTopics } from '../aims/topics.js';
 import { sum } from '../numbers.js';
 import type { Placement } from '../pools.js';
 import { anneal, type Stage } from './anneal.js';
@@ -11,7 +10,7 @@ import { BestSeen, nearestGoal } from './best-seen.js';
 import type { Model } from './model.js';
 import { RandomIntegers } from './random-integers.js';
 import { Scorecard } from './scorecard.js';
-import { honour, level, mendAboveRanks, reach, reachSecond, satisfy, settle, tiersOf } from './stages.js';
+import { honour, level, reach, reachSecond, satisfy, settle, tiersOf } from './stages.js';
 import type { Goal } from './state.js';
 
 export interface Search {
@@ -112,10 +111,6 @@ function reachable(search: Search, work: number, random: RandomIntegers): BestSe
   const tiers = tiersOf(aims, best);
   const attempt = (hot: number): void =>
     anneal(scorecard(search, best.placement, goal), reach(work / 2, best, tiers, hot), best, random);
-  const aboveRanks = tiers.first.slice(0, Math.max(0, tiers.first.indexOf(bestTopics)));
-  if (!model.repairing && aboveRanks.some((aim) => best.total(aim) > 0)) {
-    anneal(scorecard(search, start, goal), mendAboveRanks(2 * search.work, aboveRanks), best, random);
-  }
   // Heat undoes much that a large class has no time to redo, so it is used only where a gentle descent falls short.
   attempt(0.02);
   const isThorough = !model.repairing || model.students <= 40;

@@ -32,7 +32,7 @@ export function tiersOf(order: readonly Aim[], { aims }: BestSeen): Tiers {
   };
 }
 
-const forbidden = 1e7;
+export const forbidden = 1e7;
 
 function each(aims: readonly Aim[], price: number): [Aim, number][] {
   return aims.map((aim) => [aim, price]);
@@ -92,28 +92,6 @@ export function reach(work: number, best: BestSeen, { first, wishes }: Tiers, ho
     ]),
     held: first,
     steer: () => [firmRules, ...first, levelGrades].some((aim) => best.total(aim) > 0),
-  };
-}
-
-/**
- * Few exchanges keep everyone on a topic that they ranked, so meeting the aims above the sum of ranks takes chains of
- * them. Their prices start low, which lets the walk pass through misses, and rise as it cools.
- */
-export function mendAboveRanks(work: number, above: Aim[]): Stage {
-  const prices = new Map([
-    [firmRules, forbidden],
-    [bestTopics, 1],
-  ]);
-  return {
-    work,
-    hot: 0.5,
-    cold: 0.15,
-    prices,
-    held: above,
-    steer: (_, share) => {
-      for (const [aim, price] of rising(above, 1.5 * 8 ** share, 1.5)) prices.set(aim, price);
-      return true;
-    },
   };
 }
 

@@ -3,9 +3,11 @@ import { sum } from '../numbers.js';
 import { emptyPools, type Placement, type Pool, unusedNumbers } from '../pools.js';
 import { seededRandom, shuffled } from '../random.js';
 import { listsByStudent, unitsOf } from '../rules/units.js';
+import { regroup } from '../search/regroup.js';
 import type { Problem, Student } from '../types.js';
 import { type AllocatedTeam, allocate, type Offer, type Party } from './allocate.js';
 import { noAllocation, refuseTooFewPlaces, topicsLeft } from './capacity.js';
+import { possibleTeams } from './possible-teams.js';
 import { mostRanked, ranksOf, topicsByName } from './topic.js';
 
 /** A pool whose teams have topics, with a placement that keeps their limits and the rules. */
@@ -52,11 +54,19 @@ export function poolWith(empty: Pool, all: (AllocatedTeam & { number: number })[
   };
 }
 
+interface Allocated {
+  pools: TopicPool[];
+  /** The best teams found by topics and rules alone. */
+  byTopicsAlone: TopicPool[];
+  /** Whether none are better than those. */
+  isProven: boolean;
+}
+
 /**
  * Decides which topics run, and with how many teams: so that the fewest get one that they did not rank, and then so
- * that the sum of ranks is least. The problem must be tidy.
+ * that the sum of ranks is least, as far as the aims between and above those two allow. The problem must be tidy.
  */
-export function topicPools(problem: Problem): { pools: TopicPool[]; isProven: boolean } {
+export function topicPools(problem: Problem): Allocated {
   refuseTooFewPlaces(problem);
   const { settings, rules } = problem;
   const empty = emptyPools(problem).filter(({ students }) => students.length > 0);
@@ -83,16 +93,25 @@ export function topicPools(problem: Problem): { pools: TopicPool[]; isProven: bo
       }),
     ),
   );
-  const offers = topicsLeft(problem)
-    .filter(({ teams }) => teams > 0)
-    .flatMap((topic) => empty.map(({ section }): Offer => ({ topic, section })));
+  const topics = topicsLeft(problem).filter(({ teams }) => teams > 0);
+  const offers = topics.flatMap((topic) => empty.map(({ section }): Offer => ({ topic, section })));
   const teamCount = settings.teamCount === null ? null : settings.teamCount - rules.locked.length;
   const found = allocate({ offers, parties, teamCount, lastResort });
   if (!found) throw noAllocation(problem);
 
-  const nextNumber = unusedNumbers([...rules.locked, ...rules.pins.map(({ team }) => ({ number: team }))]);
-  const numbered = empty
-    .flatMap(({ section }) => found.teams.filter(({ offer }) => offer.section === section))
-    .map((team) => ({ ...team, number: team.members.map(({ id }) => pinOf.get(id)).find(Boolean) ?? nextNumber() }));
-  return { pools: empty.map((pool) => poolWith(pool, numbered)), isProven: found.isProven };
+  const poolsOf = (teams: AllocatedTeam[]): TopicPool[] => {
+    const nextNumber = unusedNumbers([...rules.locked, ...rules.pins.map(({ team }) => ({ number: team }))]);
+    const numbered = empty
+      .flatMap(({ section }) => teams.filter(({ offer }) => offer.section === section))
+      .map((team) => ({ ...team, number: team.members.map(({ id }) => pinOf.get(id)).find(Boolean) ?? nextNumber() }));
+    return empty.map((pool) => poolWith(pool, numbered));
+  };
+  const possible = possibleTeams(problem, empty, topics, found.teams);
+  const regrouped = empty.flatMap((pool, i) =>
+    regroup(problem, pool, possible[i] ?? [], found.isProven).map(({ topic, members }) => ({
+      offer: { topic, section: pool.section },
+      members,
+    })),
+  );
+  return { pools: poolsOf(regrouped), byTopicsAlone: poolsOf(found.teams), isProven: found.isProven };
 }
