@@ -4,6 +4,7 @@ import type { Topic } from '../formation/types.js';
 import * as cellWords from './cell-vocabulary.js';
 import { findHeaderRow, headerWords } from './header.js';
 import { parseNumber } from './numbers.js';
+import { mostly } from './shapes.js';
 import type { Table } from './table.js';
 import { cleanCell, isMissing, listed, quoted, words } from './text.js';
 import { topicColumns } from './vocabulary.js';
@@ -22,8 +23,16 @@ function refuse(message: string): never {
   throw new FormteamsError('bad-input', message);
 }
 
+export interface TopicList {
+  topics: Topic[];
+  /** What the instructor should check, such as a guessed encoding. */
+  warnings: string[];
+}
+
+export const readTopics = (tables: readonly Table[], size: number): Topic[] => readTopicList(tables, size).topics;
+
 /** Reads the instructor's list of topics. Where it gives no sizes, they are within one of `size`. */
-export function readTopics(tables: readonly Table[], size: number): Topic[] {
+export function readTopicList(tables: readonly Table[], size: number): TopicList {
   const [found] = tables
     .map((table) => {
       const position = findHeaderRow(table.rows, headerScore);
@@ -81,5 +90,17 @@ export function readTopics(tables: readonly Table[], size: number): Topic[] {
   });
   if (topics.length === 0) refuse(`${source} has a header, but no topics below it.`);
   const faults = topicFaults(topics);
-  return faults.length > 0 ? refuse(`${source}: ${faults.join('\n')}`) : topics;
+  if (faults.length > 0) refuse(`${source}: ${faults.join('\n')}`);
+  // A misnamed column of sizes would otherwise give way to the usual ones without a word.
+  const used = (Object.keys(topicColumns) as Field[]).map((field) => columnOf(headers, field));
+  const holdsNumbers = (column: number): boolean =>
+    mostly(
+      rows.slice(position + 1).flatMap((row) => cleanCell(row[column] ?? '') || []),
+      (cell) => /^\d+(\s*\p{Pd}\s*\d+)?$/u.test(cell),
+    );
+  const unused = headers.filter(
+    (header, column) => !used.includes(column) && !/^(id|no|nr|number|)$/.test(words(header)) && holdsNumbers(column),
+  );
+  const note = `${source}: the numbers under ${listed(unused.map(quoted))} were not used. To use a column, name it teams, min or max.`;
+  return { topics, warnings: [...(found.notes ?? []), ...(unused.length > 0 ? [note] : [])] };
 }

@@ -10,7 +10,7 @@ import {
 import type { FormationSettings, Problem, Rules, Student, Team } from '../../formation/types.js';
 import type { RosterReading } from '../../roster/reading.js';
 import { counted, listed, quoted, words } from '../../roster/text.js';
-import { readTopics } from '../../roster/topic-table.js';
+import { readTopicList } from '../../roster/topic-table.js';
 import type { FormFlags } from './form-flags.js';
 import type { EarlierResult } from './form-result.js';
 import { findStudent, findStudents } from './form-students.js';
@@ -22,13 +22,13 @@ export async function loadResult(path: string): Promise<EarlierResult> {
 }
 
 /** The settings that decide what else is read from the students' files. */
-type Asked = Pick<FormationSettings, 'meet' | 'topics'>;
+type Asked = Pick<FormationSettings, 'meet' | 'topics'> & { warnings: string[] };
 
 export async function askedBy(flags: FormFlags, base = defaultSettings): Promise<Asked> {
   const meet = flags.meet === 0 ? undefined : (flags.meet ?? base.meet);
-  if (flags.topics === undefined) return { meet, topics: base.topics };
+  if (flags.topics === undefined) return { meet, topics: base.topics, warnings: [] };
   const tables = await readTables(await readSourceFile(flags.topics), flags);
-  return { meet, topics: readTopics(tables, flags.size ?? base.size) };
+  return { meet, ...readTopicList(tables, flags.size ?? base.size) };
 }
 
 /** The problem that the roster, the flags and an earlier result describe. */
@@ -42,7 +42,7 @@ export async function problemFrom(
   const settings = settingsFrom(students, flags, base?.settings ?? defaultSettings, asked);
   checkSettings(settings);
   const rules = await rulesFrom(reading, flags, base);
-  const warnings = [...reading.warnings];
+  const warnings = [...asked.warnings, ...reading.warnings];
   const unheeded = avoid.filter((pair) => !rules.apart.some((list) => pair.every((id) => list.includes(id))));
   if (unheeded.length > 0) {
     const wishes = counted(unheeded.length, 'wish', 'wishes');
@@ -66,7 +66,8 @@ function settingsFrom(students: Student[], flags: FormFlags, base: FormationSett
     bySection: flags.bySection ?? base.bySection,
     spreadBy: flags.spreadBy?.map((typed) => findColumn(students, typed, '--spread-by')) ?? base.spreadBy,
     groupBy: flags.groupBy?.map((typed) => findColumn(students, typed, '--group-by')) ?? base.groupBy,
-    ...asked,
+    meet: asked.meet,
+    topics: asked.topics,
     timeZone: flags.timeZone ?? base.timeZone,
     termStart:
       flags.termStart ?? base.termStart ?? (asked.meet && hasZones ? new Date().toISOString().slice(0, 10) : undefined),
