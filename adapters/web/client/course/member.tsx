@@ -160,7 +160,7 @@ export function MemberDialog({ member, members, choices, onChoices, onClose }: P
             <ConfirmButton
               look="danger"
               title={`Erase ${name}?`}
-              consequence={`Their name, grade, gender, choices and messages are deleted from this course for good.${course.lms ? ' Syncs leave them out from then on, unless you let them back in under Settings.' : ''}`}
+              consequence={`Their name, grade, gender, choices and messages are deleted from this course for good.${course.chat ? ' They are taken out of their team channels.' : ''}${course.lms ? ' Syncs leave them out from then on, unless you let them back in under Settings.' : ''}`}
               confirm="Erase for good"
               onConfirm={erase}
             >
