@@ -22,6 +22,8 @@ const causes = {
   paper: "The paper's method does not revisit its triads. The default method does.",
 };
 
+const stoppedByTheClock = 'The solver of topics ran out of time, so the same seed may give other teams another time.';
+
 /**
  * Forms teams. The same problem always gives the same teams. `onProgress` gets a share that rises to 1.
  * A problem with topics needs `await prepare(problem)` first.
@@ -77,20 +79,33 @@ function planWithTopics(tidied: Problem, warnings: string[]): Plan<Formation> {
       "The paper's method has no topics. Use the default method, or form the teams first and give them topics afterwards.",
     );
   }
-  const problem = { ...tidied, rules: { ...tidied.rules, locked: giveTopics(tidied, tidied.rules.locked) } };
-  const { pools, byTopicsAlone, isProven } = topicPools(problem);
+  const locked = giveTopics(tidied, tidied.rules.locked).teams;
+  const problem = { ...tidied, rules: { ...tidied.rules, locked } };
+  const { pools, byTopicsAlone, ending } = topicPools(problem);
   const teamsFrom = (some: TopicPool[], placements: Placement[] = []): Team[] =>
     withLocked(
       problem,
       some.flatMap(({ pool, start }, i) => teamsOf(pool, placements[i] ?? start)),
     );
-  const { unranked = 0, rankSum = 0 } = topicMetrics(layOut(problem, teamsFrom(byTopicsAlone))).topics ?? {};
+  // A locked team with no topic picks before the others, which need not be best for all.
+  const isProven = ending === 'proof' && locked.every(({ topic }, i) => topic === tidied.rules.locked[i]?.topic);
+  const figuresOf = (teams: Team[]): { unranked: number; rankSum: number } => {
+    const { unranked = 0, rankSum = 0 } = topicMetrics(layOut(problem, teams)).topics ?? {};
+    return { unranked, rankSum };
+  };
   return {
     tasks: pools.map(({ pool, start }) => ({ problem, pool, paper: start })),
     finish(searched) {
       const teams = teamsFrom(pools, searched);
-      const bestTopics = { unranked, rankSum, isProven };
-      return { teams, ...assessWithCause(problem, teams, causes.best), warnings, curve: [], bestTopics };
+      const [allocated, final] = [figuresOf(teamsFrom(byTopicsAlone)), figuresOf(teams)];
+      const isBettered = (final.unranked - allocated.unranked || final.rankSum - allocated.rankSum) < 0;
+      return {
+        teams,
+        ...assessWithCause(problem, teams, causes.best),
+        warnings: ending === 'time' ? [...warnings, stoppedByTheClock] : warnings,
+        curve: [],
+        bestTopics: { ...(isBettered ? final : allocated), isProven: isProven && !isBettered },
+      };
     },
   };
 }

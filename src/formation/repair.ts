@@ -48,7 +48,7 @@ function withTopicsGiven(problem: Problem, earlier: readonly Team[]): { problem:
   if (!hasTopics(problem.settings)) return { problem, previous: earlier };
   const { rules } = problem;
   const isNew = ({ number }: Team): boolean => !earlier.some((team) => team.number === number);
-  const previous = giveTopics(problem, [...earlier, ...rules.locked.filter(isNew)]);
+  const previous = giveTopics(problem, [...earlier, ...rules.locked.filter(isNew)]).teams;
   const locked = rules.locked.map((team) => ({
     ...team,
     topic: previous.find(({ number }) => number === team.number)?.topic,
@@ -84,6 +84,8 @@ export function assignTopics(given: Problem, earlier: readonly Team[]): Formatio
   if (!hasTopics(problem.settings))
     throw new FormteamsError('bad-input', 'There are no topics to give. List some first.');
   teamByStudent(earlier);
-  const teams = giveTopics(problem, earlier.map(withoutTopic));
-  return { teams, ...assessWithCause(problem, teams, 'The teams were kept as they were.'), warnings, curve: [] };
+  const { teams, isProven } = giveTopics(problem, earlier.map(withoutTopic));
+  const assessed = assessWithCause(problem, teams, 'The teams were kept as they were.');
+  const { unranked = 0, rankSum = 0 } = assessed.metrics.topics ?? {};
+  return { teams, ...assessed, warnings, curve: [], bestTopics: { unranked, rankSum, isProven, keepsTeams: true } };
 }

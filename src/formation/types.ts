@@ -193,8 +193,11 @@ export interface Formation extends Assessment {
   warnings: string[];
   /** The paper's annealing run (phase 2), thinned to at most 200 points. */
   curve: { step: number; temperature: number; energy: number }[];
-  /** Only for new teams with topics: the best found by topics and rules alone, and whether none is better. */
-  bestTopics?: { unranked: number; rankSum: number; isProven: boolean };
+  /**
+   * With topics, except after a repair: the best found by topics and rules alone, and whether none is better. With
+   * `keepsTeams` that is among the ways to give topics to these very teams.
+   */
+  bestTopics?: { unranked: number; rankSum: number; isProven: boolean; keepsTeams?: true };
 }
 
 /** `from` is null for a student who joined, and `to` for one who left. */

@@ -15,16 +15,18 @@ export function topicRank({ topics = [] }: Student, { topic = '' }: Team): Cell 
   return topics.length === 0 ? null : topics.indexOf(topic) + 1 || 'not ranked';
 }
 
-/** Whether any teams could do better on topics, in a sentence. Null for teams that were not formed anew. */
+/** Whether any teams could do better on topics, in a sentence. Null after a repair, or if nobody ranked any. */
 export function topicVerdict({ metrics: { topics }, bestTopics: best }: Formation): string | null {
   if (!topics || !best) return null;
-  if ((topics.unranked - best.unranked || topics.rankSum - best.rankSum) <= 0) {
-    return best.isProven
-      ? 'The topics are proven best: no teams that keep the rules give students better ones.'
-      : 'The topics are the best found, and not proven best: the solver reached its limit of work.';
+  if (topics.answered === 0) return null;
+  if (topics.unranked === best.unranked && topics.rankSum === best.rankSum) {
+    if (!best.isProven) return 'The topics are the best found, and not proven best.';
+    return best.keepsTeams
+      ? "The topics are proven best for these teams, within the topics' limits."
+      : 'The topics are proven best: no teams that keep the rules give students better ones.';
   }
   const unranked = best.unranked === topics.unranked ? '' : `, with ${best.unranked} on a topic that they did not rank`;
-  return `By topics alone the sum of ranks would be ${best.rankSum}${unranked} (${best.isProven ? 'proven best' : 'the best found'}). Higher aims took the difference.`;
+  return `By topics alone the sum of ranks would be ${best.rankSum}${unranked} (${best.isProven ? 'proven best' : 'the best found'}). These teams have ${topics.rankSum}, to meet the aims that rank higher, and are not proven best.`;
 }
 
 export function topicLines(formation: Formation): string[] {

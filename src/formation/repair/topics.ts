@@ -3,6 +3,7 @@ import { emptyPools, noSuchTeam } from '../pools.js';
 import { listsByStudent, unitsOf } from '../rules/units.js';
 import { allocate, type Offer, type Party } from '../topics/allocate.js';
 import { noAllocation, refuseTooFewPlaces, topicsLeft } from '../topics/capacity.js';
+import { tooHard } from '../topics/highs.js';
 import { poolWith, rankCosts, type TopicPool } from '../topics/pools.js';
 import { mostRanked } from '../topics/topic.js';
 import type { Problem, RepairMode, Rules, Student, Team } from '../types.js';
@@ -87,7 +88,7 @@ export function topicRepairPools(problem: Problem, previous: readonly Team[], mo
     penalties: { under: movesNobody ? moveCost : wrongSizeCost, over: wrongSizeCost },
     lastResort: Number.POSITIVE_INFINITY,
   });
-  if (!found) throw noAllocation(problem);
+  if (!found.teams) throw found.ending === 'proof' ? noAllocation(problem) : tooHard();
   const nextNumber = newNumbers(problem, previous);
   const numbered = found.teams.map((team) => ({ ...team, number: team.offer.number ?? nextNumber() }));
   return empty.map((pool) => poolWith(pool, numbered));

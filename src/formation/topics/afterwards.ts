@@ -3,6 +3,7 @@ import { counted, listed } from '../../roster/text.js';
 import { layOut } from '../layout.js';
 import { sum } from '../numbers.js';
 import type { Problem, Team, Topic } from '../types.js';
+import { tooHard } from './highs.js';
 import { rankCosts, unrankedCost } from './pools.js';
 import { Program, type Term } from './program.js';
 import { isOpenTo, topicsByName, withTopic } from './topic.js';
@@ -12,12 +13,12 @@ import { isOpenTo, topicsByName, withTopic } from './topic.js';
  * they did not rank, and then the sum of ranks is least. A topic's sizes and being required come before both, but give
  * way where the teams leave no choice.
  */
-export function giveTopics(problem: Problem, teams: readonly Team[]): Team[] {
+export function giveTopics(problem: Problem, teams: readonly Team[]): { teams: Team[]; isProven: boolean } {
   const byName = topicsByName(problem.settings);
   const waiting = layOut(problem, teams).teams.filter(
     ({ topic = '', members }) => members.length > 0 && !byName.has(topic),
   );
-  if (byName.size === 0 || waiting.length === 0) return [...teams];
+  if (byName.size === 0 || waiting.length === 0) return { teams: [...teams], isProven: true };
   const taken = ({ name }: Topic): number => teams.filter(({ topic }) => topic === name).length;
   const topics = [...byName.values()].filter((topic) => topic.teams > taken(topic));
   const unranked = unrankedCost(problem);
@@ -46,8 +47,9 @@ export function giveTopics(problem: Problem, teams: readonly Team[]): Team[] {
     program.atMost(takers, topic.teams - taken(topic));
     if (topic.required && taken(topic) === 0) program.atLeast([...takers, [program.flow(broken, 1), 1]], 1);
   }
-  const solved = program.solve();
-  if (!solved) {
+  const { values, ending } = program.solve();
+  if (!values && ending !== 'proof') throw tooHard();
+  if (!values) {
     const room = sum(topics.map((topic) => topic.teams - taken(topic)));
     const sections = room < waiting.length ? '' : ', but too few are open to their sections';
     throw new FormteamsError(
@@ -58,11 +60,10 @@ export function giveTopics(problem: Problem, teams: readonly Team[]): Team[] {
       )}. Add topics, or teams to a topic.`,
     );
   }
-  const given = new Map(
-    ways.filter(({ takes }) => solved.values[takes]).map(({ number, topic }) => [number, topic.name]),
-  );
-  return teams.map((team) => {
+  const given = new Map(ways.filter(({ takes }) => values[takes]).map(({ number, topic }) => [number, topic.name]));
+  const named = teams.map((team) => {
     const topic = given.get(team.number);
     return topic === undefined ? team : withTopic(team, topic);
   });
+  return { teams: named, isProven: ending === 'proof' };
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../../collections.js';
 import { range } from '../numbers.js';
 import type { Student, Topic } from '../types.js';
+import type { Ending } from './highs.js';
 import { Program, type Term } from './program.js';
 import { isOpenTo } from './topic.js';
 
@@ -11,6 +12,8 @@ export interface Offer {
   section: string | null;
   /** Set where it is one team that exists already. */
   number?: number;
+  /** What each of its teams takes off the cost. */
+  worth?: number;
 }
 
 /** Students who go to one team. */
@@ -68,13 +71,19 @@ function mayTake({ members, section, fixedTo }: Party, offer: Offer): boolean {
   return offer.section === section && members.every((member) => isOpenTo(offer.topic, member.section));
 }
 
-/** The teams that cost least, or null if none were found. */
-export function allocate(request: Request): { teams: AllocatedTeam[]; isProven: boolean } | null {
-  if (request.parties.length === 0) return { teams: [], isProven: true };
+export interface Allocated {
+  /** Null if none were found. */
+  teams: AllocatedTeam[] | null;
+  /** With `proof`, no teams cost less, or there are none. */
+  ending: Ending;
+}
+
+/** The teams that cost least. */
+export function allocate(request: Request): Allocated {
+  if (request.parties.length === 0) return { teams: [], ending: 'proof' };
   // Most classes need no last resort, and the program without it is far smaller.
-  return (
-    new Allocation(request, request.lastResort).solve() ?? new Allocation(request, Number.POSITIVE_INFINITY).solve()
-  );
+  const first = new Allocation(request, request.lastResort).solve();
+  return first.teams || first.ending === 'time' ? first : new Allocation(request, Number.POSITIVE_INFINITY).solve();
 }
 
 class Allocation {
@@ -115,10 +124,10 @@ class Allocation {
     this.limitTeams();
   }
 
-  solve(): ReturnType<typeof allocate> {
-    const solved = this.program.solve();
-    if (!solved) return null;
-    const count = (variable: number): number => solved.values[variable] ?? 0;
+  solve(): Allocated {
+    const { values, ending } = this.program.solve();
+    if (!values) return { teams: null, ending };
+    const count = (variable: number): number => values[variable] ?? 0;
     const chosen = (ways: Intake['singles']): Student[] =>
       ways.flatMap(({ party, joins }) => (count(joins) ? party.members : []));
     const waiting = new Map([...this.spare].map(([kind, ways]) => [kind, chosen(ways)]));
@@ -130,7 +139,7 @@ class Allocation {
       }
       return own.filter(({ members }) => members.length > 0);
     });
-    return { teams, isProven: solved.isProven };
+    return { teams, ending };
   }
 
   private way(party: Party, joins: number): { party: Party; joins: number } {
@@ -147,14 +156,15 @@ class Allocation {
     });
     const bound = takers.filter(({ party }) => isBound(party));
     const teams = offer.number === undefined ? Math.min(offer.topic.teams, request.parties.length) : 1;
+    const cost = 0 - (offer.worth ?? 0);
     const slots = range(Math.min(teams, bound.length)).map(
       (slot): Slot => ({
-        teams: program.decision(0),
+        teams: program.decision(cost),
         // The slots are alike, so the nth party need only try the first n.
-        bound: bound.slice(slot).map(({ party, cost }) => this.way(party, program.decision(cost))),
+        bound: bound.slice(slot).map((taker) => this.way(taker.party, program.decision(taker.cost))),
       }),
     );
-    if (slots.length < teams) slots.push({ teams: program.decision(0, teams - slots.length), bound: [] });
+    if (slots.length < teams) slots.push({ teams: program.decision(cost, teams - slots.length), bound: [] });
     const singles = takers
       .filter(({ party }) => !isBound(party))
       .map(({ party, cost }) => this.way(party, program.flow(cost, 1)));

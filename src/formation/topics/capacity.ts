@@ -57,6 +57,21 @@ export function refuseTooFewPlaces(problem: Problem): void {
       );
     }
   }
+  if (!addsUpTo(topics, students.length)) throw noAllocation(problem);
+}
+
+/** Whether some of the topics' teams have sizes with this sum. HiGHS can take very long to see that none do. */
+function addsUpTo(topics: readonly Topic[], total: number): boolean {
+  const upToTotal = (1n << BigInt(total + 1)) - 1n;
+  // A bit for each sum that the teams so far can have.
+  let sums = 1n;
+  for (const { teams, min, max } of topics) {
+    for (let team = 0, before = 0n; team < teams && sums !== before; team++) {
+      before = sums;
+      for (let size = min; size <= max; size++) sums |= (before << BigInt(size)) & upToTotal;
+    }
+  }
+  return sums >> BigInt(total) === 1n;
 }
 
 /** For when the places are enough, and still no teams fit them. */

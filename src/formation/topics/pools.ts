@@ -5,8 +5,9 @@ import { seededRandom, shuffled } from '../random.js';
 import { listsByStudent, unitsOf } from '../rules/units.js';
 import { regroup } from '../search/regroup.js';
 import type { Problem, Student } from '../types.js';
-import { type AllocatedTeam, allocate, type Offer, type Party } from './allocate.js';
+import { type Allocated, type AllocatedTeam, allocate, type Offer, type Party, type Request } from './allocate.js';
 import { noAllocation, refuseTooFewPlaces, topicsLeft } from './capacity.js';
+import { type Ending, tooHard } from './highs.js';
 import { possibleTeams } from './possible-teams.js';
 import { mostRanked, ranksOf, topicsByName } from './topic.js';
 
@@ -54,19 +55,33 @@ export function poolWith(empty: Pool, all: (AllocatedTeam & { number: number })[
   };
 }
 
-interface Allocated {
+/** Where HiGHS gives up with no teams at all, it only picks topics in demand and keeps the rules. The search does the rest. */
+function allocateSomehow(request: Request): Allocated {
+  const best = allocate(request);
+  if (best.teams || best.ending === 'proof') return best;
+  const parties = request.parties.map((party) => ({ ...party, costOf: () => undefined, otherwise: 0 }));
+  const bySection = groupBy(request.parties, ({ section }) => section);
+  const offers = request.offers.map((offer) => {
+    const takers = (bySection.get(offer.section) ?? []).filter((party) => party.costOf(offer) !== undefined);
+    return { ...offer, worth: Math.min(offer.topic.max, takers.length) };
+  });
+  const any = allocate({ ...request, offers, parties });
+  return any.teams ? { ...any, ending: best.ending } : any;
+}
+
+interface TopicPools {
   pools: TopicPool[];
   /** The best teams found by topics and rules alone. */
   byTopicsAlone: TopicPool[];
-  /** Whether none are better than those. */
-  isProven: boolean;
+  /** With `proof`, none are better than those. */
+  ending: Ending;
 }
 
 /**
  * Decides which topics run, and with how many teams: so that the fewest get one that they did not rank, and then so
  * that the sum of ranks is least, as far as the aims between and above those two allow. The problem must be tidy.
  */
-export function topicPools(problem: Problem): Allocated {
+export function topicPools(problem: Problem): TopicPools {
   refuseTooFewPlaces(problem);
   const { settings, rules } = problem;
   const empty = emptyPools(problem).filter(({ students }) => students.length > 0);
@@ -96,8 +111,8 @@ export function topicPools(problem: Problem): Allocated {
   const topics = topicsLeft(problem).filter(({ teams }) => teams > 0);
   const offers = topics.flatMap((topic) => empty.map(({ section }): Offer => ({ topic, section })));
   const teamCount = settings.teamCount === null ? null : settings.teamCount - rules.locked.length;
-  const found = allocate({ offers, parties, teamCount, lastResort });
-  if (!found) throw noAllocation(problem);
+  const { teams: found, ending } = allocateSomehow({ offers, parties, teamCount, lastResort });
+  if (!found) throw ending === 'proof' ? noAllocation(problem) : tooHard();
 
   const poolsOf = (teams: AllocatedTeam[]): TopicPool[] => {
     const nextNumber = unusedNumbers([...rules.locked, ...rules.pins.map(({ team }) => ({ number: team }))]);
@@ -106,12 +121,12 @@ export function topicPools(problem: Problem): Allocated {
       .map((team) => ({ ...team, number: team.members.map(({ id }) => pinOf.get(id)).find(Boolean) ?? nextNumber() }));
     return empty.map((pool) => poolWith(pool, numbered));
   };
-  const possible = possibleTeams(problem, empty, topics, found.teams);
+  const possible = possibleTeams(problem, empty, topics, found);
   const regrouped = empty.flatMap((pool, i) =>
-    regroup(problem, pool, possible[i] ?? [], found.isProven).map(({ topic, members }) => ({
+    regroup(problem, pool, possible[i] ?? [], ending === 'proof').map(({ topic, members }) => ({
       offer: { topic, section: pool.section },
       members,
     })),
   );
-  return { pools: poolsOf(regrouped), byTopicsAlone: poolsOf(found.teams), isProven: found.isProven };
+  return { pools: poolsOf(regrouped), byTopicsAlone: poolsOf(found), ending };
 }

@@ -1,46 +1,29 @@
-import type { Highs } from 'highs';
 import { FormteamsError } from '../../errors.js';
+import { sum } from '../numbers.js';
 import type { Problem } from '../types.js';
+import { type Ending, loadHighs, type Run, runHighs } from './highs.js';
 import { hasTopics } from './topic.js';
-
-let highs: Highs | undefined;
 
 /** Loads what this problem needs beyond the library itself, which is HiGHS if it has topics. */
 export async function prepare({ settings }: Problem): Promise<void> {
-  if (highs || !hasTopics(settings)) return;
-  // The package's types describe its CommonJS build, whose default export is one level further down.
-  const { default: load } = (await import('highs')) as unknown as { default: () => Promise<Highs> };
-  highs ??= await load();
+  if (hasTopics(settings)) await loadHighs();
 }
 
 /** A variable and its factor. */
 export type Term = [variable: number, factor: number];
 
 export interface Solved {
-  /** By variable, all whole. */
-  values: number[];
-  /** Whether no solution costs less. */
-  isProven: boolean;
+  /** By variable, all whole. Null if none were found. */
+  values: number[] | null;
+  /** With `proof`, no solution costs less, or there is none. */
+  ending: Ending;
 }
 
 const mostVariables = 300_000;
-/** Work is counted, never timed, so that the result is the same on any machine. */
-const nodesTimesVariables = 4_000_000;
 
-const options = {
-  output_flag: false,
-  mip_rel_gap: 0,
-  mip_abs_gap: 0.99,
-  // The presolver of HiGHS 1.15 never returns from some small programs. These three heuristics would call it too.
-  presolve: 'off',
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_pscost_minreliable: 0,
-};
-
-/** The alternatives to a set of teams ask for the same allocation again. */
-let latest: { key: string; solved: Solved | null } | undefined;
+/** The alternatives to a set of teams ask for the same few programs again. */
+const remembered = new Map<string, Solved>();
+const mostRemembered = 4;
 
 /** An integer program whose costs are whole numbers, to be minimised. */
 export class Program {
@@ -71,11 +54,12 @@ export class Program {
     this.between(least, terms, Number.POSITIVE_INFINITY);
   }
 
-  /** Null if no solution was found. */
-  solve(): Solved | null {
+  solve(): Solved {
     const key = JSON.stringify(this);
-    if (latest?.key !== key) latest = { key, solved: this.solveWhole() };
-    return latest.solved;
+    const solved = remembered.get(key) ?? this.solveWhole();
+    remembered.set(key, solved);
+    for (const old of [...remembered.keys()].slice(0, -mostRemembered)) remembered.delete(old);
+    return solved;
   }
 
   private variable(cost: number, most: number, isDecision: 0 | 1): number {
@@ -90,17 +74,26 @@ export class Program {
     return this.costs.push(cost) - 1;
   }
 
-  private solveWhole(): Solved | null {
-    if (this.rows.some(({ terms, least, most }) => terms.length === 0 && (least > 0 || most < 0))) return null;
-    const found = this.run(
+  private solveWhole(): Solved {
+    if (this.rows.some(({ terms, least, most }) => terms.length === 0 && (least > 0 || most < 0))) {
+      return { values: null, ending: 'proof' };
+    }
+    const { values, ending, bound } = this.run(
       this.costs.map(() => 0),
       this.most,
       this.isDecision,
     );
-    if (!found) return null;
-    const rounded = found.values.map(Math.round);
-    if (found.values.every((value, i) => Math.abs(value - (rounded[i] as number)) < 1e-5))
-      return { ...found, values: rounded };
+    if (!values) return { values, ending };
+    const whole = this.wholeNear(values);
+    // The proof is of the solution as HiGHS had it, and holds for the whole one only if that costs no more.
+    const isAsGood = whole && sum(whole.map((value, i) => value * (this.costs[i] as number))) < bound + 0.999;
+    return { values: whole, ending: ending === 'proof' && !isAsGood ? 'work' : ending };
+  }
+
+  /** With the same decisions, and flows that are whole too. */
+  private wholeNear(values: number[]): number[] | null {
+    const rounded = values.map(Math.round);
+    if (values.every((value, i) => Math.abs(value - (rounded[i] as number)) < 1e-5)) return rounded;
     const decided = (otherwise: (i: number) => number): number[] =>
       rounded.map((value, i) => (this.isDecision[i] ? value : otherwise(i)));
     const whole = this.run(
@@ -108,22 +101,15 @@ export class Program {
       decided((i) => this.most[i] as number),
       rounded.map(() => 1),
     );
-    return whole && { values: whole.values.map(Math.round), isProven: found.isProven };
+    return whole.values?.map(Math.round) ?? null;
   }
 
-  private run(colLower: number[], colUpper: number[], integrality: (0 | 1)[]): Solved | null {
-    if (!highs) {
-      throw new FormteamsError(
-        'wrong-state',
-        'Topics need a solver that is not loaded yet. Call `await prepare(problem)` first.',
-      );
-    }
-    const { modelStatus, solutionStatus } = highs.constants;
+  private run(colLower: number[], colUpper: number[], integrality: (0 | 1)[]): Run {
     const shape = { numCols: this.costs.length, numRows: this.rows.length };
     const starts = [0];
     for (const { terms } of this.rows) starts.push((starts.at(-1) as number) + terms.length);
     const terms = this.rows.flatMap((row) => row.terms);
-    const model = highs.createModel({
+    return runHighs({
       ...shape,
       colCost: this.costs,
       colLower,
@@ -133,14 +119,5 @@ export class Program {
       rowUpper: this.rows.map(({ most }) => most),
       matrix: { ...shape, format: 'csr', starts, indices: terms.map(([i]) => i), values: terms.map(([, by]) => by) },
     });
-    try {
-      const nodes = Math.max(20, Math.round(nodesTimesVariables / shape.numCols));
-      model.options.set({ ...options, mip_max_nodes: nodes });
-      const isProven = model.run().modelStatus === modelStatus.optimal;
-      if (Number(model.info.get('primal_solution_status')) !== solutionStatus.feasible) return null;
-      return { values: [...model.getSolution().colValue], isProven };
-    } finally {
-      model.dispose();
-    }
   }
 }
