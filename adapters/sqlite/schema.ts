@@ -1,8 +1,12 @@
 import { checkFormat, type DatabaseState, type Progress, tableOf } from '../../src/ports/migrations/database.js';
 import { type Connection, firstValue, inTransaction } from './connection.js';
 import { keepCopy } from './copies.js';
+import { finishScrub } from './scrub.js';
 
-/** Entry `n` takes the tables from format `n` to `n + 1`, beside renaming the records. A released entry never changes. */
+/**
+ * Entry `n` takes the tables from format `n` to `n + 1`, beside renaming the records. A released entry never changes.
+ * From format 2 on, the name of an index of the records must end in the table's `indexSuffix`.
+ */
 const changes = [
   `CREATE TABLE records (
      collection TEXT NOT NULL,
@@ -59,6 +63,7 @@ export function saveProgress(
     const { format, revision } = readState(db, path, newest);
     if (revision !== expectedRevision) return false;
     if (format < newest) {
+      finishScrub(db, tableOf(format));
       keepCopy(path, format);
       changeTables(db, format, newest);
     }

@@ -113,6 +113,11 @@ function step(db: Connection, table: string): void {
   else begin(db, table);
 }
 
+/** For an upgrade, whose changes to the table a half-made copy would lack. The caller holds the write lock. */
+export function finishScrub(db: Connection, table: string): void {
+  while (has(db, 'scrub_new') || has(db, 'scrub_old')) step(db, table);
+}
+
 export interface Scrubber {
   /** Resolves when a pass that began after this call has finished, or the store is closed. */
   scrub(): Promise<void>;

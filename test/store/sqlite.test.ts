@@ -7,6 +7,7 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import * as connection from '../../adapters/sqlite/connection.js';
 import { openSqliteStore } from '../../adapters/sqlite/store.js';
+import { storeFormat } from '../../src/ports/store.js';
 import { storeContract } from '../contracts/store.js';
 import { scratchFolder } from '../support/cli.js';
 import { record } from './old-stores.js';
@@ -129,6 +130,18 @@ describe('a purge of a large file', () => {
     expect(holding()).toContain('data.sqlite');
     await next.resumeScrub();
     expect([holding(), await next.count('people', {})]).toEqual([[], kept.length]);
+  });
+
+  it('is finished before an upgrade copies and changes the table', async () => {
+    const { path, open, holding } = await withRemains();
+    const stopped = open();
+    await Promise.all([stopped.purge(), stopped.close()]);
+    const newer = openSqliteStore(path, storeFormat + 1);
+    onTestFinished(() => newer.close());
+    await newer.saveProgress({}, 0);
+    await newer.resumeScrub();
+    const inScope = kept.filter(({ scope }) => scope === 's1');
+    expect([holding(), await newer.count('people', { scope: 's1' })]).toEqual([[], inScope.length]);
   });
 
   it('waits for a reader, such as a backup, without holding up writes', async () => {
