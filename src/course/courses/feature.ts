@@ -1,13 +1,16 @@
 import type { Feature } from '../feature.js';
 import { type AuditEntry, auditEntries } from './audit.js';
 
+/** Sections and teams are numbered, and so are the rows that some students have as their id. */
+const listsOfOtherThings = ['sections', 'teams'];
+
 /** A member's id can be their student number. What was done, by whom and when all stay. */
 function entryWithout(entry: AuditEntry, memberId: string): AuditEntry {
   const without = (id: string): string => (id === memberId ? 'erased' : id);
   const detail = Object.entries(entry.detail).map(([name, value]) => {
     if (name === 'account') return [name, entry.detail.member === memberId ? 'erased' : value];
     if (typeof value === 'string') return [name, without(value)];
-    return [name, Array.isArray(value) && name !== 'sections' ? value.map(without) : value];
+    return [name, Array.isArray(value) && !listsOfOtherThings.includes(name) ? value.map(without) : value];
   });
   return { ...entry, by: without(entry.by), detail: Object.fromEntries(detail) };
 }
