@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { writeCsv } from '../../adapters/files/write.js';
 import { groupBy } from '../../src/collections.js';
 import { saveRatings } from '../../src/course/assessment/answer-review.js';
 import { surveyAnswers } from '../../src/course/assessment/answers.js';
 import { feedbackFor, feedbackIn } from '../../src/course/assessment/feedback.js';
 import { ownRatees, ownSurvey } from '../../src/course/assessment/own-surveys.js';
 import { ratedTeamsOf } from '../../src/course/assessment/ratings.js';
+import { ratingsTable } from '../../src/course/assessment/ratings-table.js';
 import { hideComment, releaseFeedback, withdrawFeedback } from '../../src/course/assessment/release.js';
 import { reviewResults } from '../../src/course/assessment/review-results.js';
 import { startReview } from '../../src/course/assessment/start.js';
@@ -16,6 +18,8 @@ import { exportStudent } from '../../src/course/privacy/export-student.js';
 import { enterAnswer } from '../../src/course/questions/answering.js';
 import { teammates } from '../../src/course/questions/teammates.js';
 import { sweep } from '../../src/course/work.js';
+import { peerFactors } from '../../src/marks/peers/factors.js';
+import { readRatingsTables } from '../../src/marks/peers/ratings-table.js';
 import { addEmail } from '../support/email.js';
 import { ratingsOf } from '../support/ratings.js';
 import { classroomAt, heardAfter } from './scenes.js';
@@ -225,6 +229,19 @@ describe('flags', () => {
       );
     expect(await scene.order('peers')).toMatch(/Team 1: .*(nominat|asked for|chose).*Thomas Müller/);
   });
+});
+
+it('downloads as a table that gives the same factors, and whose comments are no formulas', async () => {
+  const { context, staff, id, rates } = await reviewing();
+  await rates('ada', { tom: 1 }, { tom: '=HYPERLINK("x")' });
+  await rates('priya', { jiawei: 5 });
+  const bytes = writeCsv(await ratingsTable(context, staff, id));
+  expect(Buffer.from(bytes).toString()).toContain("'=HYPERLINK");
+  const { teams } = readRatingsTables(await context.files.readTables({ name: 'ratings.csv', bytes }));
+  const byId = (students) => Object.fromEntries(students.map((one) => [one.id, one.factor.toFixed(9)]));
+  const shown = byId((await reviewResults(context, staff, id)).flatMap(({ students }) => students));
+  expect(byId(peerFactors(teams, { selfRatings: true }))).toEqual(shown);
+  expect([Object.keys(shown).length, Number(shown.tom) < 1]).toEqual([8, true]);
 });
 
 describe('feedback', () => {

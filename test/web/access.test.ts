@@ -69,7 +69,14 @@ const table = [
     staff,
     under('/courses/:course/sets/:set', [
       ...['POST /check-ins', 'PATCH /check-ins', 'GET /reviews', 'POST /reviews'],
-      ...under('/reviews/:survey', ['GET', 'PATCH', 'POST /extensions', 'POST /teams', 'PATCH /comments']),
+      ...under('/reviews/:survey', [
+        'GET',
+        'GET /export',
+        'PATCH',
+        'POST /extensions',
+        'POST /teams',
+        'PATCH /comments',
+      ]),
       ...under('/reviews/:survey/release', ['GET', 'POST', 'DELETE']),
       ...under('/markbook', ['GET', 'PATCH', 'PATCH /scores', 'PATCH /students/:member']),
       ...under('/markbook', ['POST /moves', 'POST /factors', 'POST /workbook', 'POST /export']),

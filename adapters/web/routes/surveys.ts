@@ -12,6 +12,7 @@ import {
   rewordCriteria,
 } from '../../../src/course/assessment/change.js';
 import { checkInTrend, type TeamTrend } from '../../../src/course/assessment/check-in-trend.js';
+import { ratingsTable } from '../../../src/course/assessment/ratings-table.js';
 import {
   hideComment,
   releaseEffects,
@@ -32,6 +33,7 @@ import { type CheckIn, getReview, isReview, type Review, surveysOf } from '../..
 import type { Context } from '../../../src/course/context.js';
 import type { AnySetStaff } from '../../../src/course/team-sets/set-staff.js';
 import { distinguish } from '../../../src/names/distinguish.js';
+import { encodeFile } from '../encoded-file.js';
 import { instantOf } from '../local-time.js';
 import { forAnySet, forSet, type Route } from '../route.js';
 
@@ -130,6 +132,10 @@ const reviewRoutes: Route[] = [
   }),
   forSet(`PATCH ${ofReview}`, async ({ context, param, body }, staff) => {
     await rewordCriteria(context, staff, param('survey'), (await body(z.strictObject({ criteria }))).criteria);
+  }),
+  forSet(`GET ${ofReview}/export`, async ({ context, services, param }, staff) => {
+    const bytes = services.writeCsv(await ratingsTable(context, staff, param('survey')));
+    return encodeFile({ name: 'peer-ratings.csv', bytes });
   }),
   forSet(`POST ${ofReview}/extensions`, async ({ context, param, body }, staff) => {
     const { member, deadline } = await body(z.strictObject({ member: z.string(), deadline: time.nullable() }));

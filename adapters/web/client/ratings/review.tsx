@@ -2,7 +2,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { TeamResults } from '../../../../src/course/assessment/review-results.js';
 import type { ReviewView } from '../../routes/surveys.js';
-import { useCourse } from '../course/course-context.js';
+import { download, useCourse } from '../course/course-context.js';
+import { Button } from '../parts/button.js';
 import { ConfirmButton, DialogButton } from '../parts/dialog.js';
 import { Form } from '../parts/fields.js';
 import { Loaded, Notice } from '../parts/states.js';
@@ -97,6 +98,11 @@ export function ReviewPanel({ id, another }: { id: string; another: ComponentChi
             <DialogButton title="Comments" isWide content={() => <AllComments {...shown} />}>
               Read the comments
             </DialogButton>
+          )}
+          {hasRatings && (
+            <Button icon="download" onClick={() => download(`${setPath}/reviews/${id}/export`)}>
+              Download
+            </Button>
           )}
           {mayRun && review.isOpen && (
             <DialogButton
