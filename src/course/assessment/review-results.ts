@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { peerFactors } from '../../marks/peers/factors.js';
 import { describeFlag, peerFlags } from '../../marks/peers/flags.js';
 import { distinguish } from '../../names/distinguish.js';
+import { setsSeenBy } from '../access/seen.js';
 import type { Context } from '../context.js';
 import { getRoster } from '../people/roster.js';
 import { answersOf } from '../questions/answers.js';
@@ -35,8 +36,10 @@ export async function reviewResults(context: Context, staff: SetStaff, reviewId:
   const { selfRatings } = review;
   const roster = await getRoster(context, review.courseId);
   const answerOf = await surveyAnswersOf(context, review);
-  const choicesOf = await answersOf(context, staff.setId, teammates);
-  const named = (id: string): string[] => choicesOf(id).value;
+  // Friends are friends in whichever set they asked for each other, and a set that copies its teams asked nobody.
+  const sets = await setsSeenBy(context, staff);
+  const choices = await Promise.all(sets.map(({ id }) => answersOf(context, id, teammates)));
+  const named = (id: string): string[] => choices.flatMap((choicesOf) => choicesOf(id).value);
   function resultsOf(team: SurveyTeam): TeamResults {
     const rated = [ratedTeam(review, team, answerOf)];
     const members = team.members.flatMap((id) => roster.byId.get(id) ?? []);
