@@ -1,32 +1,39 @@
 import { z } from 'zod';
 import { createCourse } from '../../../src/course/access/accounts.js';
-import { type AnyStaff, type Principal, requireStaff, staffOfCourses } from '../../../src/course/access/authority.js';
+import { type Principal, requireStaff } from '../../../src/course/access/authority.js';
 import { lifeOf } from '../../../src/course/access/grants.js';
-import { rosterSeenBy, setsSeenBy } from '../../../src/course/access/seen.js';
 import type { Context } from '../../../src/course/context.js';
 import { type AuditEntry, auditTrail } from '../../../src/course/courses/audit.js';
 import { configureCourse } from '../../../src/course/courses/configure.js';
 import { copyCourse } from '../../../src/course/courses/copy.js';
 import type { Course } from '../../../src/course/courses/course.js';
+import {
+  type CourseOutline,
+  courseSearch,
+  type ListedCourse,
+  listCourses,
+  outlineFor,
+} from '../../../src/course/courses/list.js';
 import { chatCode, unlinkChat } from '../../../src/course/people/chat-link.js';
 import { getRoster } from '../../../src/course/people/roster.js';
 import { deleteCourse } from '../../../src/course/privacy/delete-course.js';
 import { isLive } from '../../../src/course/team-sets/team-set.js';
 import { type CourseView, courseView } from '../course-view.js';
+import { type Paging, pageOf } from '../paging.js';
 import { forShownSet, forSignedIn, forStaff, forStaffOrStudent, type Route } from '../route.js';
 import { setSummary, setView } from '../set-view.js';
 
 export type CourseSummary = Pick<CourseView, 'id' | 'title' | 'lms' | 'chat' | 'sets' | 'round'> & { students: number };
 
+/** `total` counts the courses that match the search, and `outOf` all of them. */
+export type CourseList = Paging & { courses: CourseSummary[]; outOf: number };
+
 /** `name` is who did it, and `about` the people whom it concerned, while they are on the roster. */
 export type AuditView = Omit<AuditEntry, 'courseId'> & { name: string | null; about: string | null };
 
-async function summaryOf(context: Context, staff: AnyStaff): Promise<CourseSummary> {
-  const { course } = staff;
+function summaryOf({ course, sets, students }: CourseOutline): CourseSummary {
   const { id, title, lms, chat } = course;
-  const sets = await setsSeenBy(context, staff);
   const latest = sets.at(-1);
-  const students = (await rosterSeenBy(context, staff)).pool.length;
   return {
     id,
     title,
@@ -39,7 +46,10 @@ async function summaryOf(context: Context, staff: AnyStaff): Promise<CourseSumma
 }
 
 const summaryOfNew = async (context: Context, principal: Principal, { id }: Course): Promise<CourseSummary> =>
-  summaryOf(context, await requireStaff(context, principal, id));
+  summaryOf(await outlineFor(context, await requireStaff(context, principal, id)));
+
+const summariesOf = (listed: ListedCourse[]): Promise<CourseSummary[]> =>
+  Promise.all(listed.map(async ({ outline }) => summaryOf(await outline())));
 
 const newCourse = z.object({ title: z.string(), timeZone: z.string().optional() });
 
@@ -66,9 +76,17 @@ const courseSettings = z
 const auditEntriesShown = 1000;
 
 export const courseRoutes: Route[] = [
-  forSignedIn('GET /courses', async ({ context }, principal) => ({
-    courses: await Promise.all((await staffOfCourses(context, principal)).map((staff) => summaryOf(context, staff))),
-  })),
+  // Programs that give neither `page` nor `search` get every course.
+  forSignedIn('GET /courses', async (call, principal) => {
+    const listed = await listCourses(call.context, principal);
+    if (!call.param('page') && !call.param('search')) return { courses: await summariesOf(listed) };
+    const isWanted = courseSearch(call.param('search').slice(0, 255));
+    const { items, ...paging } = pageOf(
+      listed.filter(({ course }) => isWanted(course)),
+      call,
+    );
+    return { courses: await summariesOf(items), ...paging, outOf: listed.length } satisfies CourseList;
+  }),
   forSignedIn('POST /courses', async ({ context, body }, principal) =>
     summaryOfNew(context, principal, await createCourse(context, principal, await body(newCourse))),
   ),

@@ -1,18 +1,20 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { EncodedFile } from '../../encoded-file.js';
-import type { CourseSummary } from '../../routes/courses.js';
+import type { CourseList, CourseSummary } from '../../routes/courses.js';
 import type { Viewer } from '../../routes/session.js';
 import { StatePill } from '../course/stage.js';
 import { Button } from '../parts/button.js';
 import { DialogButton } from '../parts/dialog.js';
-import { Form, Input } from '../parts/fields.js';
-import { Loaded } from '../parts/states.js';
+import { Form, Input, Search } from '../parts/fields.js';
+import { Pager } from '../parts/pager.js';
+import { Empty, Loaded } from '../parts/states.js';
 import { call } from '../shell/api.js';
 import { Frame } from '../shell/frame.js';
 import { go, placeOf, useTitle } from '../shell/place.js';
 import { useResource } from '../shell/use-resource.js';
-import { count, lmsNames, platformNames } from '../shell/wording.js';
+import { count, lmsNames, numeral, platformNames } from '../shell/wording.js';
+import { healthPlace } from './health.js';
 import { Instructors } from './instructors.js';
 import { LmsSetupCard } from './lms-setup.js';
 import { RefusedCredentials } from './refused-credentials.js';
@@ -76,19 +78,40 @@ function CourseCard({ course }: { course: CourseSummary }): JSX.Element {
   );
 }
 
+/** Fewer are taken in at a glance. */
+const searchFrom = 7;
+const typingPauseMs = 200;
+
+/** So that the way back from a course leads to the same part of the list. */
+let lastAsked = { search: '', page: 1 };
+
 export function Home({ viewer }: { viewer: Viewer }): JSX.Element {
-  const list = useResource<{ courses: CourseSummary[] }>('/courses', {
+  const [asked, setAsked] = useState(lastAsked);
+  const [typed, setTyped] = useState(asked.search);
+  useEffect(() => {
+    lastAsked = asked;
+    if (typed === asked.search) return;
+    const timer = setTimeout(() => setAsked({ search: typed, page: 1 }), typingPauseMs);
+    return () => clearTimeout(timer);
+  }, [typed, asked]);
+  const list = useResource<CourseList>('/courses', {
+    query: `?${new URLSearchParams({ page: String(asked.page), search: asked.search.slice(0, 255) })}`,
     pollMs: (data) => (data?.courses.some(({ sets }) => sets.some(({ task }) => task)) ? 3000 : 30_000),
   });
   useTitle('Courses');
   const addsCourses = viewer.courseId === null && viewer.addsCourses;
+  const health = viewer.role === 'owner' && (
+    <a class="button quiet" href={healthPlace}>
+      Health
+    </a>
+  );
   return (
-    <Frame hasHome>
+    <Frame hasHome tools={health}>
       <div class="stack loose">
         {viewer.role === 'owner' && <RefusedCredentials />}
         <Loaded resource={list}>
-          {({ courses }) =>
-            courses.length === 0 && addsCourses ? (
+          {({ courses, outOf, ...paging }) =>
+            outOf === 0 && addsCourses ? (
               <Welcome>
                 <Starters isFirst />
               </Welcome>
@@ -98,11 +121,26 @@ export function Home({ viewer }: { viewer: Viewer }): JSX.Element {
                   <h1>Courses</h1>
                   {addsCourses && <Starters isFirst={false} />}
                 </div>
+                {(outOf >= searchFrom || typed !== '' || asked.search !== '') && (
+                  <div class="spread">
+                    <Search label="Find a course" value={typed} onInput={setTyped} />
+                    <small role="status">
+                      {paging.total < outOf && `${numeral(paging.total)} of `}
+                      {count(outOf, 'course')}
+                    </small>
+                  </div>
+                )}
+                {courses.length === 0 && outOf > 0 && (
+                  <Empty icon="search" title="No course matches">
+                    Try part of its name, or its short name in the LMS.
+                  </Empty>
+                )}
                 <div class="course-cards">
                   {courses.map((course) => (
                     <CourseCard key={course.id} course={course} />
                   ))}
                 </div>
+                <Pager label="Pages of courses" paging={paging} onTurn={(page) => setAsked({ ...asked, page })} />
               </div>
             )
           }

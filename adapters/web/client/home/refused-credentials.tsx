@@ -4,13 +4,12 @@ import { Button } from '../parts/button.js';
 import { Notice } from '../parts/states.js';
 import { call } from '../shell/api.js';
 import { useResource } from '../shell/use-resource.js';
-import { count, shortTime } from '../shell/wording.js';
+import { count, localTime } from '../shell/wording.js';
 
 export function RefusedCredentials(): JSX.Element {
   const { data } = useResource<{ connections: ConnectionReport[] }>('/connections', {
     pollMs: (latest) => (latest?.connections.some(({ refusal }) => refusal) ? 5000 : 30_000),
   });
-  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   const retry = <Button onClick={() => call<void>('POST', '/connections/retry')}>Try now</Button>;
   return (
     <>
@@ -19,7 +18,7 @@ export function RefusedCredentials(): JSX.Element {
           refusal && (
             <Notice key={id} tone="error" action={heldJobs > 0 && retry}>
               <strong>
-                {name}: this server's credentials have been refused since {shortTime(refusal.since, timeZone)}.
+                {name}: this server's credentials have been refused since {localTime(refusal.since)}.
               </strong>{' '}
               {refusal.reason}{' '}
               {heldJobs > 0 &&

@@ -5,6 +5,7 @@ import type { Viewer } from '../../routes/session.js';
 import { CoursePage } from '../course/course-page.js';
 import { StudentViewPage } from '../course/student-view.js';
 import { openPage } from '../email/open-pages.js';
+import { HealthPage, healthPlace } from '../home/health.js';
 import { Home } from '../home/home.js';
 import { Button } from '../parts/button.js';
 import { Loading } from '../parts/states.js';
@@ -63,6 +64,7 @@ function SignedIn({ viewer }: { viewer: Viewer }): JSX.Element {
   const place = usePlace();
   if (viewer.role === 'student')
     return <StudentPage courseId={viewer.courseId} setId={place.setId} name={viewer.name} />;
+  if (viewer.role === 'owner' && location.hash === healthPlace) return <HealthPage />;
   const courseId = viewer.courseId ?? place.courseId;
   if (!courseId) return <Home viewer={viewer} />;
   if (place.tab === 'student-view') return <StudentViewPage courseId={courseId} setId={place.setId} />;

@@ -30,6 +30,9 @@ export function longTime(at: number, timeZone: string): string {
 export const shortTime = (at: number, timeZone: string): string =>
   new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone }).format(at);
 
+/** In the browser's own zone, for what belongs to no one course. */
+export const localTime = (at: number): string => shortTime(at, Intl.DateTimeFormat().resolvedOptions().timeZone);
+
 /** As a `datetime-local` input holds it. Swedish dates are written in the ISO order. */
 export const inputTime = (at: number | null, timeZone: string): string =>
   at === null
