@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
+import { ownerSignInUrl } from '../../src/course/access/links.js';
 import { ensureCourse } from '../../src/course/courses/course.js';
 import { describeInBrowser } from '../support/browser.js';
 import { signIn } from '../support/web-client.js';
-import { ownerSignInUrl } from '../../src/course/access/links.js';
 import { startSite } from './site.js';
 import { phone, useBrowser } from './visit.js';
 

@@ -18,8 +18,8 @@ export const csvFile = (text, name = 'class.csv') => ({ name, bytes: Buffer.from
  * The whole product in this process, until the test ends. Jobs run on `settle()`, or by themselves and on the real
  * clock when it `isLive`, as a browser needs.
  */
-export async function startSite({ env = {}, isLive = false } = {}) {
-  const core = createCore({ handlers: botHandlers, compose, ...(isLive && { time: Date.now() }) });
+export async function startSite({ env = {}, isLive = false, handlers = [] } = {}) {
+  const core = createCore({ handlers: [...botHandlers, ...handlers], compose, ...(isLive && { time: Date.now() }) });
   const { context } = core;
   const deliver = (inbound) => receive(context, inbound);
   const { url, first, stop } = await serveWeb(core, deliver, { isLive });

@@ -42,8 +42,7 @@ const countOf = (work: WorkTally[], wanted: WorkTally['state']): number =>
 
 const urgency = ({ work }: CourseWork): number => (countOf(work, 'failed') ? 2 : countOf(work, 'held') ? 1 : 0);
 
-/** A null course stands for the work that belongs to none. */
-const retry = z.object({ courseId: z.string().min(1).max(200).nullable() });
+const retry = z.object({ courseId: z.string().min(1).max(200) });
 
 export const connectionRoutes: Route[] = [
   forOwner('GET /connections', async ({ context }) => ({ connections: await connectionReports(context.store) })),
@@ -64,6 +63,6 @@ export const connectionRoutes: Route[] = [
     };
   }),
   forOwner('POST /health/retry', async ({ context, body }) => ({
-    retried: await retryFailedWork(context, (await body(retry)).courseId ?? ''),
+    retried: await retryFailedWork(context, (await body(retry)).courseId),
   })),
 ];

@@ -23,7 +23,6 @@ const kindWords: Record<string, string> = {
   reply: 'Replying to messages',
   'report-reach': 'Reporting who was reached',
   retention: 'Deleting old data',
-  revision: 'Updating sent messages',
   room: 'Making or changing channels',
   rooms: 'Planning channels',
   'send-marks': 'Sending marks to the gradebook',
