@@ -99,7 +99,14 @@ export function HealthPage(): JSX.Element {
   const resource = useResource<HealthView>('/health', { query: `?page=${page}`, pollMs: () => 15_000 });
   useTitle('Health');
   return (
-    <Frame hasHome>
+    <Frame
+      hasHome
+      tools={
+        <a class="button quiet" href="#/">
+          Courses
+        </a>
+      }
+    >
       <div class="stack health">
         <h1>Health</h1>
         <Loaded resource={resource}>

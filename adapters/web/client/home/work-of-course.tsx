@@ -81,9 +81,11 @@ export function WorkOfCourse({ course, onRetried }: { course: CourseWork; onRetr
         )}
       </div>
       <ul class="rows">
-        {work.map((tally, i) => (
-          <Tally key={i} tally={tally} />
-        ))}
+        {work
+          .toSorted((a, b) => Number(b.state === 'failed') - Number(a.state === 'failed'))
+          .map((tally, i) => (
+            <Tally key={i} tally={tally} />
+          ))}
       </ul>
     </div>
   );
