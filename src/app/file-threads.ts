@@ -9,7 +9,7 @@ const usualLimits = {
   /** For calls with little input, which is a class of some hundreds. */
   quick: { bytes: megabyte / 4, ms: 10_000, megabytes: 256, idleMs: 30_000 },
   /** `bytes` is for all that wait, since each holds its input in memory until its turn. */
-  slow: { bytes: 100 * megabyte, ms: 180_000, megabytes: 1536, idleMs: 2000 },
+  slow: { bytes: 100 * megabyte, ms: 240_000, megabytes: 1536, idleMs: 2000 },
 };
 
 type Limits = typeof usualLimits;

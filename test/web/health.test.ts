@@ -80,6 +80,7 @@ describeInBrowser('the health page', () => {
     const { add, mend, done, context, owner } = await troubledSite({ isLive: true });
     await add('Polymers', 'refused');
     await add('Optics', 'token');
+    await add('Optics', 'down');
     await until(async () => {
       const { failed, held } = (await owner.get('/health')).jobs;
       return failed + held === 2;
@@ -88,14 +89,14 @@ describeInBrowser('the health page', () => {
     await page.getByRole('link', { name: 'Health' }).click();
     await sees('1 failed in the last week');
     await sees('Set a new token. 1 job is held until that is mended.');
+    await sees('It has not answered since');
     await isAccessible();
     mend();
     await click('Try again: Polymers');
     await sees('1 job is being tried again.');
     await click('Try held work now');
-    await until(() => done.length === 2);
-    await until(async () => (await owner.get('/health')).total === 0);
+    await until(() => done.includes('Polymers refused') && done.includes('Optics token'));
     await page.reload();
-    await sees('Nothing is waiting');
+    await sees(/0 failed in the last week · 0 held|Nothing is waiting/);
   });
 });

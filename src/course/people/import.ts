@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { FormteamsError } from '../../errors.js';
 import type { ColumnChoices, RosterReading, RosterStudent } from '../../roster/reading.js';
 import type { SourceFile } from '../../roster/table.js';
@@ -158,6 +159,8 @@ export async function importFiles(
     nominators.length > 0 || reading.students.some((student) => student.availability || student.topics);
   if (named && hasAnswers) await getLiveSet(context, named.setId);
 
+  // Planning and storing a very large class each take a while, so other requests get a turn between them.
+  await setImmediate();
   let memberIds = new Map<string, string>();
   await changeRoster(context, courseId, (members) => {
     const merged = mergeReading(members, reading, merging);

@@ -14,6 +14,8 @@ import { WorkOfCourse } from './work-of-course.js';
 
 export const healthPlace = '#/health';
 
+type Report = HealthView['connections'][number];
+
 interface RowProps {
   name: string;
   state: string;
@@ -33,8 +35,8 @@ function Row({ name, state, tone, children }: RowProps): JSX.Element {
   );
 }
 
-function Connection({ report }: { report: HealthView['connections'][number] }): JSX.Element {
-  const { name, refusal, workedAt, heldJobs } = report;
+function Connection({ report }: { report: Report }): JSX.Element {
+  const { name, refusal, silentSince, workedAt, heldJobs } = report;
   const lastWorked = workedAt === null ? 'It has not worked yet.' : `It last worked on ${localTime(workedAt)}.`;
   if (refusal) {
     return (
@@ -44,12 +46,21 @@ function Connection({ report }: { report: HealthView['connections'][number] }): 
       </Row>
     );
   }
+  if (silentSince) {
+    return (
+      <Row name={name} state="No answer" tone="warning">
+        It has not answered since {localTime(silentSince)}. {lastWorked}
+      </Row>
+    );
+  }
   return (
     <Row name={name} state="Working" tone="good">
       {lastWorked}
     </Row>
   );
 }
+
+const isTroubled = ({ refusal, silentSince }: Report): boolean => Boolean(refusal ?? silentSince);
 
 async function retryHeld(): Promise<void> {
   await call('POST', '/connections/retry');
@@ -68,7 +79,7 @@ function Connections({ health: { storeProblem, connections, unused } }: { health
           {storeProblem ?? 'It took a write just now.'}
         </Row>
         {connections
-          .toSorted((a, b) => Number(b.refusal !== null) - Number(a.refusal !== null))
+          .toSorted((a, b) => Number(isTroubled(b)) - Number(isTroubled(a)))
           .map((report) => (
             <Connection key={report.id} report={report} />
           ))}
