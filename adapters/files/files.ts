@@ -1,7 +1,7 @@
 import type { Files } from '../../src/ports/services.js';
 import { readRoster } from '../../src/roster/read.js';
 import type { Table } from '../../src/roster/table.js';
-import { readTopics } from '../../src/roster/topic-table.js';
+import { readTopicList } from '../../src/roster/topic-table.js';
 import { exportTeams } from './export.js';
 import { readTables } from './read.js';
 
@@ -13,6 +13,6 @@ export const files: Files = {
     for (const source of sources) tables.push(...(await readTables(source)));
     return readRoster(tables, options);
   },
-  readTopics: async (source, size) => readTopics(await readTables(source), size),
+  readTopics: async (source, size) => readTopicList(await readTables(source), size),
   exportTeams,
 };

@@ -1,7 +1,8 @@
-import type { Problem, Team, Topic } from '../formation/types.js';
+import type { Problem, Team } from '../formation/types.js';
 import type { ExportFormat } from '../reports/formats.js';
 import type { ReadOptions, RosterReading } from '../roster/read.js';
 import type { SourceFile, Table } from '../roster/table.js';
+import type { TopicList } from '../roster/topic-table.js';
 
 /** Fields hold ids and counts, never names, grades or secrets. */
 export type LogFields = Record<string, string | number | boolean | null | undefined>;
@@ -43,7 +44,7 @@ export type Http = (baseUrl: string) => (url: string, request?: HttpRequest) => 
 export interface Files {
   readTables(file: SourceFile): Promise<Table[]>;
   readRoster(files: SourceFile[], options: Omit<ReadOptions, 'onProgress'>): Promise<RosterReading>;
-  readTopics(file: SourceFile, size: number): Promise<Topic[]>;
+  readTopics(file: SourceFile, size: number): Promise<TopicList>;
   exportTeams(
     format: ExportFormat,
     input: { title: string; problem: Problem; teams: Team[]; courseCode?: string },

@@ -20,6 +20,7 @@ const kindWords: Record<string, string> = {
   notify: 'Sending notices',
   'offer-links': 'Offering to link chat accounts',
   outreach: 'Asking students',
+  overflow: 'Asking a sender to slow down',
   reply: 'Replying to messages',
   'report-reach': 'Reporting who was reached',
   retention: 'Deleting old data',
