@@ -37,6 +37,7 @@ const table = [
   [signedIn, ['GET /session', 'DELETE /session', 'GET /courses', 'GET /sample-class']],
   [accounts, ['POST /courses']],
   [['the owner'], under('/connections', ['GET', 'POST /retry'])],
+  [['the owner'], under('/health', ['GET', 'POST /retry'])],
   [['the owner'], under('/instructors', ['GET', 'POST', 'POST /:account/links', 'DELETE /:account'])],
   [
     ['the owner'],
