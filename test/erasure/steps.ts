@@ -218,6 +218,7 @@ export const withoutStudents = {
   ...each('about a workspace', 'slack-events-seen', 'slack-listening', 'teams-class-teams'),
   ...each('about a room', 'teams-archivings', 'teams-round-plans'),
   ...each("a job's id only, and deleted with that job", 'held-jobs', 'teams-partly-sent'),
-  ...each('people are there as hashes', 'lms-courses', 'pace', 'teams-rooms'),
+  ...each('people are there as hashes', 'lms-courses', 'pace'),
+  'teams-rooms': "hashes, and one member's chat id from when a group chat is asked for until it exists",
   'class-links': "a course's code",
 };

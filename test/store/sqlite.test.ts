@@ -90,7 +90,7 @@ describe('a purge of a large file', () => {
       isDone = true;
     });
     let turns = 0;
-    for (; !isDone; turns++) {
+    for (; !isDone && turns < kept.length / 2; turns++) {
       const store = stores[turns % 2];
       const [changed, gone] = [kept[turns * 2].id, kept[turns * 2 + 1].id];
       const added = record(`${turns % 2 ? '' : 'z'}0-${turns}`, turns, { scope: 's1' });
