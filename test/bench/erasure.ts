@@ -1,4 +1,4 @@
-// How long clearing a campus's SQLite file after an erasure takes, and how long a write waits meanwhile.
+// How long an erasure takes on a campus's SQLite file, and how long a write waits meanwhile.
 import { createHash } from 'node:crypto';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,6 +6,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../../adapters/sqlite/connection.js';
 import { openSqliteStore } from '../../adapters/sqlite/store.js';
+import { conversations } from '../../adapters/web/conversation.js';
+import { requestTask } from '../../src/course/forming/tasks.js';
+import { eraseStudent } from '../../src/course/privacy/erase-student.js';
+import { publish } from '../../src/course/publishing/publish.js';
+import { generateCohort } from '../support/cohorts.js';
+import { createCore } from '../support/core.js';
 
 const courses = Number(process.argv[2] ?? 500);
 const classSize = 60;
@@ -43,6 +49,27 @@ function addCourse(store, number) {
   ]);
 }
 
+/** A published class of 2,000, each of whom has 20 messages on their page. Gives the erasure of one. */
+async function addLargeClass(store) {
+  const { context, addCourse, settle } = createCore({ store });
+  const students = generateCohort({ size: 2000, seed: 1 });
+  const course = await addCourse(students);
+  await requestTask(context, await course.onSet(), { kind: 'form', notify: false });
+  await settle();
+  await publish(context, await course.staff(), { revision: null, notify: false });
+  await settle();
+  const entries = ({ name }) =>
+    Array.from({ length: 20 }, (_, number) => ({
+      ...{ key: hex(name + number, 24), number, at: 0, from: 'bot', forStaff: false },
+      message: { blocks: [{ kind: 'text', text: `Hi ${name}. Name up to two classmates you'd like to work with.` }] },
+    }));
+  await conversations.insert(
+    store,
+    students.map((student) => ({ courseId: course.id, memberId: student.id, entries: entries(student) })),
+  );
+  return async () => eraseStudent(context, await course.staff(), students[0].id);
+}
+
 /** Asks for a write every 20 ms while `work` runs. A wait counts from when the write was due. */
 async function measure(store, name, work) {
   const waits = [];
@@ -74,11 +101,13 @@ const path = join(folder, 'formteams.sqlite');
 const megabytes = () => (statSync(path).size / 2 ** 20).toFixed(0);
 const store = openSqliteStore(path);
 try {
+  const erase = await addLargeClass(store);
   let records = 0;
   for (let number = 0; number < courses; number++) for (const added of await addCourse(store, number)) records += added;
-  console.log(`${courses} courses of ${classSize}: ${records} records in ${megabytes()} MB`);
+  console.log(`${courses} courses of ${classSize}, beside a class of 2,000: ${records} records in ${megabytes()} MB`);
   await measure(store, 'Nothing else', () => sleep(5000));
-  await measure(store, 'A purge', () => store.purge());
+  await measure(store, 'An erasure, until it is answered', erase);
+  await measure(store, 'The rest of the scrub', () => store.resumeScrub());
   console.log(`The file is now ${megabytes()} MB`);
   await measure(store, 'VACUUM, for comparison', async () => {
     const db = connect(path);
