@@ -5,6 +5,7 @@ import { advice, whyNoGradeService } from '../../src/course/lms/advice.js';
 import { allPages, jsonOf, parseReply } from '../../src/course/lms/replies.js';
 import { FormteamsError } from '../../src/errors.js';
 import type { ColumnEntry, GradeColumn, GradeService, LmsLink, LmsProduct, Score } from '../../src/ports/lms.js';
+import { plainFeedback } from './feedback.js';
 import { gradebookError, scoreRefusal } from './grade-failures.js';
 import { optionalText } from './people.js';
 import { requireKnownSite, type ServiceSource, serviceAt } from './service.js';
@@ -38,7 +39,7 @@ function entryOf(listed: z.infer<typeof result>, column: GradeColumn, product: L
     subject: userId,
     mark: typeof resultScore === 'number' ? (100 * resultScore) / maximum : null,
     at: Date.parse(timestamp ?? '') || null,
-    feedback: comment || null,
+    feedback: (comment && product === 'moodle' ? plainFeedback(comment) : comment) || null,
   };
 }
 

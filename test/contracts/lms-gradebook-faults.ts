@@ -60,7 +60,7 @@ export function gradebookFaultsContract(startFake) {
       sent: 5,
       problem: null,
       failures: [
-        { students: [gone.name], reason: expect.stringContaining('not enrolled') },
+        { students: [gone.name], reason: expect.stringContaining('Not enrolled') },
         { students: [locked.name], reason: expect.stringMatching(/is locked|closed grading period/) },
         { students: [edited.name], reason: expect.stringContaining('after the preview, and was kept') },
       ],

@@ -95,11 +95,12 @@ export function gradebookContract(startFake) {
   });
 
   test('someone unmarked or not in the LMS is sent nothing, and a mark that is taken away stays in view', async () => {
-    const { lms, count, preview, states, send, scores, markTeams } = await startMarking(startFake);
+    const { lms, count, preview, states, send, status, scores, markTeams } = await startMarking(startFake);
     await markTeams(80, null);
     lms.course.unenrol(lms.students[0]);
     expect(await states()).toEqual(['absent', 'new', 'new', 'new', ...Array(4).fill('unmarked')]);
-    expect(await send()).toMatchObject({ total: 3, sent: 3 });
+    expect(await send()).toMatchObject({ total: 3, sent: 3, leftOut: [{ students: ['Student 1'] }] });
+    expect((await status()).unsent).toBe(0);
     expect([count(scorePosts), lms.course.columns[0].grades.size]).toEqual([3, 3]);
 
     await markTeams(null, 50);
@@ -148,7 +149,7 @@ export function gradebookContract(startFake) {
     await markTeams(82);
     expect((await states()).slice(0, 5)).toEqual(['edited', 'edited', 'changed', 'changed', 'unchanged']);
     await expect(send({ replace: [lms.subjectOf(third)] })).rejects.toMatchObject({ code: 'bad-input' });
-    expect(await send()).toMatchObject({ total: 2, sent: 2 });
+    expect(await send()).toMatchObject({ total: 2, sent: 2, leftOut: [{ students: [first.name, second.name] }] });
     expect(scores().slice(0, 4)).toEqual([90, undefined, 82, 82]);
 
     expect(await send({ replace: [lms.subjectOf(first)] })).toMatchObject({ total: 1, sent: 1 });

@@ -146,6 +146,26 @@ test('Moodle keeps a grade that is typed between Send and its turn, and feedback
 });
 
 test.each([
+  [
+    '<p>Good R&amp;D, 3 &lt; 4</p>\r\n<p dir="ltr"><strong>See</strong>&nbsp;me<br>soon</p>',
+    'Good R&D, 3 < 4\nSee me\nsoon',
+  ],
+  [
+    '<ul>\n<li>Read <a href="https://example.edu/?a=1&amp;b=2">this</a></li>\n<li>Redo</li>\n</ul>',
+    '- Read this (https://example.edu/?a=1&b=2)\n- Redo',
+  ],
+  ['a < b, and use <em> less', 'a < b, and use <em> less'],
+])('feedback %j goes back to Moodle as words that a student can read', async (feedback, plain) => {
+  const { lms, send, preview, markOne } = await startMarking(startFakeMoodle);
+  await send();
+  lms.course.editGrade(lms.students[0], { feedback });
+  await markOne(0, 81);
+  expect((await preview()).rows[0]).toMatchObject({ state: 'changed', hasFeedback: true });
+  await send();
+  expect(lms.course.columns[0].grades.get(lms.students[0].id)).toMatchObject({ score: 81, feedback: plain });
+});
+
+test.each([
   ['a concluded course', ({ course }) => Object.assign(course, { concluded: true }), 'Reopen it'],
   ['an unpublished assignment', ({ course }) => Object.assign(course.columns[0], { unpublished: true }), 'Publish it'],
 ])('Canvas takes nothing for %s, and is asked once', async (_, close, fix) => {

@@ -18,9 +18,9 @@ import { useCourse } from './course-context.js';
 const statesIn = (lms: string): Record<RowState, { cell: string; summary: string }> => ({
   edited: { cell: 'Replace', summary: `changed in ${lms}` },
   absent: { cell: `Not in ${lms}`, summary: `not in ${lms}, so not sent` },
-  unmarked: { cell: 'No mark', summary: 'without a mark, so not sent' },
   changed: { cell: 'Changed', summary: 'changed' },
   new: { cell: 'New', summary: 'new' },
+  unmarked: { cell: 'No mark', summary: 'without a mark, so not sent' },
   unchanged: { cell: 'Unchanged', summary: 'unchanged, so not sent again' },
 });
 
@@ -50,13 +50,16 @@ function Changes({ lms, preview: { column, rows, warnings }, send, onClose }: Ch
   const having = (wanted: RowState): Row[] => rows.filter(({ state }) => state === wanted).sort(byName);
   const edited = having('edited');
   const kept = having('unmarked').filter(({ inLms }) => inLms !== null).length;
-  const total = having('new').length + having('changed').length + replace.length;
+  const ticked = new Set(replace);
+  const going = [...having('new'), ...having('changed'), ...edited.filter(({ memberId }) => ticked.has(memberId))];
+  const total = going.length;
+  const withFeedback = going.filter(({ hasFeedback }) => hasFeedback).length;
 
   function effectOf({ memberId, state }: Row): JSX.Element | string {
     if (state !== 'edited') return states[state].cell;
     const others = replace.filter((id) => id !== memberId);
     const tick = (isOn: boolean): void => setReplace(isOn ? [...others, memberId] : others);
-    return <Check label={states.edited.cell} checked={replace.includes(memberId)} onChange={tick} />;
+    return <Check label={states.edited.cell} checked={ticked.has(memberId)} onChange={tick} />;
   }
 
   return (
@@ -90,6 +93,12 @@ function Changes({ lms, preview: { column, rows, warnings }, send, onClose }: Ch
         <Notice tone="warning">
           {count(kept, 'student has', 'students have')} no mark here but a grade in {lms}, which stays. Clear it there
           if it should go.
+        </Notice>
+      )}
+      {course.lms === 'moodle' && withFeedback > 0 && (
+        <Notice>
+          {count(withFeedback, 'of these grades has', 'of these grades have')} feedback in Moodle. Its words stay, but
+          any formatting or picture is lost.
         </Notice>
       )}
       {course.lms === 'canvas' && column.state === 'existing' && having('new').length > 0 && (

@@ -34,28 +34,26 @@ function Progress({ report: { total, waiting, problem } }: { report: SendReport 
 const fellShort = ({ sent, total, problem }: SendReport): boolean => sent < total || problem !== null;
 
 function Outcome({ report, at }: { report: SendReport; at: string }): JSX.Element {
-  const { label, total, sent, waiting, failures, problem } = report;
+  const { label, total, sent, waiting, failures, leftOut, problem } = report;
   if (total === 0)
     return problem ? <Notice tone="warning">{problem}</Notice> : <p>The column “{label}” is in the gradebook.</p>;
-  const headline = `Sent ${numeral(sent)} of ${numeral(total)} to “${label}” on ${at}.`;
-  if (!fellShort(report)) return <Notice tone="good">{headline}</Notice>;
+  const stopped = waiting > 0 ? `It stopped with ${count(waiting, 'mark')} to go.` : 'The column was not read back.';
   return (
-    <Notice tone="warning">
+    <Notice tone={fellShort(report) ? 'warning' : 'good'}>
       <div class="stack">
-        <strong>{headline}</strong>
-        {failures.map(({ reason, students }) => (
-          <p key={reason}>
-            {someOf(students)}: {reason}.
-          </p>
-        ))}
+        <strong>
+          Sent {numeral(sent)} of {numeral(total)} to “{label}” on {at}.
+        </strong>
         {problem && (
           <p>
-            {waiting > 0
-              ? `It stopped with ${count(waiting, 'mark')} to go.`
-              : 'The column could not be checked afterwards.'}{' '}
-            {problem}
+            {stopped} {problem}
           </p>
         )}
+        {[...failures, ...leftOut].map(({ reason, students }) => (
+          <p key={reason}>
+            {reason}: {someOf(students)}.
+          </p>
+        ))}
       </div>
     </Notice>
   );
@@ -79,7 +77,7 @@ function Gradebook({ lms, version }: { lms: string; version: string | number }):
         {!latest && !obstacle && <p>Put these marks in a column of the gradebook in {lms}. You see a preview first.</p>}
         {latest && isSending && <Progress report={latest} />}
         {latest?.finishedAt && <Outcome report={latest} at={shortTime(latest.finishedAt, course.timeZone)} />}
-        {unsent > 0 && <p>{count(unsent, 'mark differs', 'marks differ')} from what has been sent.</p>}
+        {unsent > 0 && <p>{count(unsent, 'mark is', 'marks are')} new or changed, and not yet sent.</p>}
       </div>
       {status.data && !obstacle && (
         <div class="actions">

@@ -1,15 +1,12 @@
 import type { Context } from '../../context.js';
 import type { Feature } from '../../feature.js';
 import { sendHandler } from './job.js';
-import { gradebookRecords } from './record.js';
+import { gradebookRecords, without } from './record.js';
 
 /** The column stays known, and what the LMS holds stays there. */
 async function forget(context: Context, setId: string, isGone: (memberId: string) => boolean): Promise<void> {
   await gradebookRecords.update(context.store, setId, (record) => {
-    if (!record) return null;
-    const sent = Object.fromEntries(Object.entries(record.sent).filter(([id]) => !isGone(id)));
-    const items = record.send.items.filter(({ memberId }) => !isGone(memberId));
-    const next = { ...record, sent, send: { ...record.send, items } };
+    const next = record && without(record, isGone);
     return JSON.stringify(next) === JSON.stringify(record) ? null : next;
   });
 }
@@ -19,10 +16,12 @@ export const gradebookFeature: Feature = {
   ofSet: [gradebookRecords],
   async exportFromSet(context, { member }, set) {
     const record = await gradebookRecords.get(context.store, set.id);
-    const sentMark = new Map(Object.entries(record?.sent ?? {})).get(member.id) ?? null;
-    const item = record?.send.items.find(({ memberId }) => memberId === member.id);
-    if (sentMark === null && !item) return {};
-    const latestSend = item && { mark: item.mark, replaces: item.replaces?.mark ?? null, outcome: item.outcome };
+    if (!record) return {};
+    const { sent, send } = without(record, (id) => id !== member.id);
+    const [[sentMark = null], [item], [left]] = [Object.values(sent), send.items, send.leftOut];
+    const latestSend = item
+      ? { mark: item.mark, replaces: item.replaces?.mark ?? null, outcome: item.outcome }
+      : left && { mark: left.mark, outcome: left.why };
     return { gradebook: { sentMark, latestSend } };
   },
   eraseFromSet: (context, { member }, set) => forget(context, set.id, (id) => id === member.id),

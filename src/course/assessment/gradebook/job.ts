@@ -8,7 +8,15 @@ import { requireLink } from '../../lms/api.js';
 import { getRoster } from '../../people/roster.js';
 import { getSet, type TeamSet } from '../../team-sets/team-set.js';
 import { makeColumn } from './column.js';
-import { type GradebookRecord, gradebookRecords, type Item, isSameMark, isSending, type Send } from './record.js';
+import {
+  type GradebookRecord,
+  gradebookRecords,
+  type Item,
+  isSameMark,
+  isSending,
+  type Send,
+  without,
+} from './record.js';
 
 /** A class goes in parts, each a job at the back of the queue, so that other courses' work gets its turn. */
 const partSize = 50;
@@ -36,12 +44,11 @@ export const sendJob = defineJob<Part>('send-marks', ({ setId, run, part }) => (
 /** Stores a send and starts it, without anyone who has been erased since the preview. It can be repeated. */
 export async function begin(context: Context, record: GradebookRecord): Promise<void> {
   const { byId } = await getRoster(context, (await getSet(context, record.setId)).courseId);
-  const sent = Object.fromEntries(Object.entries(record.sent).filter(([id]) => byId.has(id)));
-  const send = { ...record.send, items: record.send.items.filter(({ memberId }) => byId.has(memberId)) };
-  await gradebookRecords.update(context.store, record.setId, (stored) =>
-    (stored?.send.run ?? 0) < send.run ? { ...record, sent, send } : null,
+  const { setId, send } = record;
+  await gradebookRecords.update(context.store, setId, (stored) =>
+    (stored?.send.run ?? 0) < send.run ? without(record, (id) => !byId.has(id)) : null,
   );
-  await context.queue.add([sendJob.request({ setId: record.setId, run: send.run, part: 1 })]);
+  await context.queue.add([sendJob.request({ setId, run: send.run, part: 1 })]);
 }
 
 type Outcomes = Map<string, Item['outcome']>;

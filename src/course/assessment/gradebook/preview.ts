@@ -24,6 +24,7 @@ export interface Row {
   /** Both out of 100. */
   mark: number | null;
   inLms: number | null;
+  hasFeedback: boolean;
 }
 
 export interface Preview {
@@ -113,7 +114,8 @@ export async function planMarks(context: Context, staff: SetStaff): Promise<Plan
     const entry = bySubject.get(subject);
     const [mark, inLms] = [rounded(marks.get(memberId) ?? null), entry?.mark ?? null];
     const isOurs = inLms !== null && [mark, sent.get(memberId), tried.get(memberId)].some((m) => isSameMark(m, inLms));
-    const row = { memberId, name, mark, inLms, subject, hasEntry: entry !== undefined, isOurs };
+    const hasFeedback = Boolean(entry?.feedback);
+    const row = { memberId, name, mark, inLms, hasFeedback, subject, hasEntry: entry !== undefined, isOurs };
     return { ...row, state: stateOf(row, sent.has(memberId)) };
   }
   const rows = members
@@ -133,12 +135,13 @@ export async function previewMarks(context: Context, staff: SetStaff): Promise<P
     seen,
     warnings: await markWarnings(context, await getSet(context, staff.setId)),
     column: { label, maximum: column?.maximum ?? 100, state },
-    rows: rows.map(({ memberId, name, state, mark, inLms }) => ({
+    rows: rows.map(({ memberId, name, state, mark, inLms, hasFeedback }) => ({
       memberId,
       name,
       state,
       mark,
       inLms: rounded(inLms),
+      hasFeedback,
     })),
   };
 }

@@ -14,6 +14,13 @@ export interface Item {
   outcome: 'waiting' | 'sent' | Failure;
 }
 
+/** A mark that the preview showed, and that was not to be sent. */
+export interface LeftOut {
+  memberId: string;
+  mark: number;
+  why: 'absent' | 'kept';
+}
+
 /** One press of Send. */
 export interface Send {
   /** From 1 within the team set. */
@@ -26,6 +33,7 @@ export interface Send {
   label: string;
   column: GradeColumn | null;
   items: Item[];
+  leftOut: LeftOut[];
   finishedAt: number | null;
   /** Why it ended early, or until then why it is waiting. */
   problem: string | null;
@@ -48,6 +56,16 @@ export const gradebookRecords = defineCollection<GradebookRecord>('gradebook', (
 }));
 
 export const isSending = (record: GradebookRecord | null): boolean => record?.send.finishedAt === null;
+
+export function without(record: GradebookRecord, isGone: (memberId: string) => boolean): GradebookRecord {
+  const stays = ({ memberId }: { memberId: string }): boolean => !isGone(memberId);
+  const { sent, send } = record;
+  return {
+    ...record,
+    sent: Object.fromEntries(Object.entries(sent).filter(([memberId]) => stays({ memberId }))),
+    send: { ...send, items: send.items.filter(stays), leftOut: send.leftOut.filter(stays) },
+  };
+}
 
 /** The LMS scales a mark to its column and rounds it, so it may come back a little off. */
 export const isSameMark = (a: number | null | undefined, b: number | null | undefined): boolean =>

@@ -4,7 +4,7 @@ import { audit } from '../../courses/audit.js';
 import type { SetStaff } from '../../team-sets/set-staff.js';
 import { begin, sendJob } from './job.js';
 import { alreadySending, type Plan, planMarks } from './preview.js';
-import { type GradebookRecord, gradebookRecords, type Item } from './record.js';
+import { type GradebookRecord, gradebookRecords, type Item, type LeftOut } from './record.js';
 
 export interface SendRequest {
   /** From the preview. */
@@ -26,17 +26,37 @@ function itemsOf({ rows }: Plan, replace: ReadonlySet<string>): Item[] {
   });
 }
 
+function leftOutOf({ rows }: Plan, items: Item[]): LeftOut[] {
+  const going = new Set(items.map(({ memberId }) => memberId));
+  return rows.flatMap(({ memberId, state, mark }): LeftOut[] =>
+    mark === null || going.has(memberId) || (state !== 'absent' && state !== 'edited')
+      ? []
+      : [{ memberId, mark, why: state === 'absent' ? 'absent' : 'kept' }],
+  );
+}
+
 function recordFor(context: Context, setId: string, plan: Plan, items: Item[]): GradebookRecord {
   const { seen, label, column, rows, record } = plan;
   const ours = rows.flatMap(({ memberId, isOurs, inLms }) => (isOurs && inLms !== null ? [[memberId, inLms]] : []));
   // Moodle compares dates in whole seconds, and refuses one that is no later than the last.
   const at = Math.max(context.now(), (record?.send.at ?? 0) + 1000);
+  const leftOut = leftOutOf(plan, items);
   return {
     setId,
     columnId: column?.id ?? record?.columnId ?? null,
     askedAt: column ? null : (record?.askedAt ?? null),
     sent: { ...(column?.id === record?.columnId && record?.sent), ...Object.fromEntries(ours) },
-    send: { run: (record?.send.run ?? 0) + 1, seen, at, label, column, items, finishedAt: null, problem: null },
+    send: {
+      run: (record?.send.run ?? 0) + 1,
+      seen,
+      at,
+      label,
+      column,
+      items,
+      leftOut,
+      finishedAt: null,
+      problem: null,
+    },
   };
 }
 

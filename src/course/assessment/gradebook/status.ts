@@ -7,7 +7,13 @@ import { getSet } from '../../team-sets/team-set.js';
 import { studentMarks } from '../marks/student-marks.js';
 import { currentRecord } from './job.js';
 import { requireGradebookLink } from './preview.js';
-import { type Failure, isSameMark } from './record.js';
+import { type Failure, isSameMark, type LeftOut, without } from './record.js';
+
+/** By name. */
+export interface Students {
+  reason: string;
+  students: string[];
+}
 
 export interface SendReport {
   /** Null while it runs. */
@@ -17,7 +23,9 @@ export interface SendReport {
   sent: number;
   /** Those not yet tried. */
   waiting: number;
-  failures: { reason: string; students: string[] }[];
+  failures: Students[];
+  /** Those with a mark who, as the preview said, are not in the total. */
+  leftOut: Students[];
   /** Why it ended early, or until then why it is waiting. */
   problem: string | null;
 }
@@ -26,15 +34,19 @@ export interface GradebookStatus {
   /** Why no mark can be sent, and what to do. */
   obstacle: string | null;
   latest: SendReport | null;
-  /** How many students have a mark other than the one that was sent, or that is on its way. */
+  /** How many students have been given a new mark since the latest send. */
   unsent: number;
 }
 
-const reasons = (lms: string): Record<Failure, string> => {
-  const edited = `Their grade was changed in ${lms} after the preview, and was kept`;
+type Reason = Failure | LeftOut['why'];
+
+const reasons = (lms: string): Record<Reason, string> => {
+  const edited = `The grade was changed in ${lms} after the preview, and was kept`;
   return {
-    'not-enrolled': `They are not enrolled as a student in ${lms}`,
-    locked: `Their grade, or the whole column, is locked in ${lms}`,
+    'not-enrolled': `Not enrolled as a student in ${lms}`,
+    locked: `The grade, or the whole column, is locked in ${lms}`,
+    absent: `Not in ${lms}, so not sent`,
+    kept: `The grade in ${lms} was kept`,
     edited,
     outdated: edited,
     altered: `The mark was taken, but ${lms} now holds another grade`,
@@ -49,27 +61,27 @@ export async function gradebookStatus(context: Context, staff: SetStaff): Promis
   const record = await currentRecord(context, staff.setId);
   if (!record) return { obstacle, latest: null, unsent: 0 };
 
-  const { finishedAt, label, problem } = record.send;
+  const { sent, send } = without(record, (id) => !staff.sees(id));
+  const { finishedAt, label, problem, items, leftOut } = send;
   const { byId } = await getRoster(context, staff.course.id);
-  const items = record.send.items.filter(({ memberId }) => staff.sees(memberId));
   const words = reasons(link.product === 'other' ? 'the LMS' : advice[link.product].name);
-  const failed = items.flatMap(({ memberId, outcome }) =>
-    outcome === 'sent' || outcome === 'waiting' ? [] : [{ reason: words[outcome], name: byId.get(memberId)?.name }],
+  const named = (list: { memberId: string; why: Reason }[]): Students[] =>
+    [...groupBy(list, ({ why }) => words[why])].map(([reason, all]) => ({
+      reason,
+      students: all.flatMap(({ memberId }) => byId.get(memberId)?.name ?? []),
+    }));
+  const failed = items.flatMap(({ memberId, outcome: why }) =>
+    why === 'sent' || why === 'waiting' ? [] : { memberId, why },
   );
-  const failures = [...groupBy(failed, ({ reason }) => reason)].map(([reason, all]) => ({
-    reason,
-    students: all.flatMap(({ name }) => name ?? []),
-  }));
-  const sent = items.filter(({ outcome }) => outcome === 'sent').length;
-  const waiting = items.length - sent - failed.length;
+  const waiting = items.filter(({ outcome }) => outcome === 'waiting').length;
+  const counts = { total: items.length, sent: items.length - failed.length - waiting, waiting };
+  const latest = { finishedAt, label, ...counts, failures: named(failed), leftOut: named(leftOut), problem };
 
-  const known = new Map([
-    ...Object.entries(record.sent),
-    ...items.map(({ memberId, mark }) => [memberId, mark] as const),
-  ]);
+  const known = new Map(Object.entries(sent));
+  for (const { memberId, mark } of [...items, ...leftOut]) known.set(memberId, mark);
   const marks = finishedAt === null ? [] : await studentMarks(context, await getSet(context, staff.setId));
   const unsent = marks.filter(
     ({ memberId, mark }) => mark !== null && staff.sees(memberId) && !isSameMark(mark, known.get(memberId)),
-  ).length;
-  return { obstacle, latest: { finishedAt, label, total: items.length, sent, waiting, failures, problem }, unsent };
+  );
+  return { obstacle, latest, unsent: unsent.length };
 }
