@@ -78,7 +78,7 @@ export const reachReportHandler = reportJob.handledBy<Context>({
     const isSending =
       (await context.queue.unfinished('directory', id)) > 0 || (await areGoingOut(context, course, id, 'invitation'));
     if (isSending && waited < hour)
-      return { notBefore: context.now() + Math.min(500 + Math.round(waited / 10), 10_000) };
+      return { notBefore: context.now() + Math.min(500 + Math.round(waited / 4), 60_000) };
     const isLast = !isSending && (await noticesLeft(context, course, id, 'invitation')).all === 0;
     const key = `${id}:${at}:${isLast ? 'last' : 'so far'}`;
     const news: StaffNews = surveyId ? { kind: 'survey-reached', setId, surveyId } : { kind: 'reached', setId };
