@@ -4,6 +4,7 @@ import type { Table } from '../../src/roster/table.js';
 import { readTopicList } from '../../src/roster/topic-table.js';
 import { exportTeams } from './export.js';
 import { readTables } from './read.js';
+import { writeCsv } from './write.js';
 
 /** What `context.files` does, in whichever thread calls it. */
 export const files: Files = {
@@ -14,5 +15,6 @@ export const files: Files = {
     return readRoster(tables, options);
   },
   readTopics: async (source, size) => readTopicList(await readTables(source), size),
+  writeCsv: async (rows) => writeCsv(rows),
   exportTeams,
 };

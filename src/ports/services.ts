@@ -1,5 +1,6 @@
 import type { Problem, Team } from '../formation/types.js';
 import type { ExportFormat } from '../reports/formats.js';
+import type { Cell } from '../reports/sheet.js';
 import type { ReadOptions, RosterReading } from '../roster/read.js';
 import type { SourceFile, Table } from '../roster/table.js';
 import type { TopicList } from '../roster/topic-table.js';
@@ -45,6 +46,7 @@ export interface Files {
   readTables(file: SourceFile): Promise<Table[]>;
   readRoster(files: SourceFile[], options: Omit<ReadOptions, 'onProgress'>): Promise<RosterReading>;
   readTopics(file: SourceFile, size: number): Promise<TopicList>;
+  writeCsv(rows: Cell[][]): Promise<Uint8Array>;
   exportTeams(
     format: ExportFormat,
     input: { title: string; problem: Problem; teams: Team[]; courseCode?: string },

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { importFiles, previewImport } from '../../src/course/people/import.js';
 import { getRoster } from '../../src/course/people/roster.js';
+import { deleteCourse } from '../../src/course/privacy/delete-course.js';
+import { eraseStudent } from '../../src/course/privacy/erase-student.js';
 import { latestSet, openLatestSet } from '../../src/course/team-sets/latest.js';
 import { createCore } from '../support/core.js';
 import { nominate, nominationsOf } from '../support/teammates.js';
@@ -82,4 +84,29 @@ it('a preview, a bad file and an unconfirmed shrink change nothing', async () =>
   expect(await everything()).toEqual(before);
   await upload(others, { mode: 'class-list', acceptSmaller: true });
   expect(await pool()).toHaveLength(2);
+});
+
+/** Does `deed` while the next file is being read. */
+function whileReading(context, deed) {
+  const { files } = context;
+  async function readRoster(...args) {
+    context.files = files;
+    await deed();
+    return files.readRoster(...args);
+  }
+  context.files = { ...files, readRoster };
+}
+
+it('a student who is erased while a file is read gets no answers from it', async () => {
+  const { context, course, upload } = await setUp();
+  whileReading(context, async () => eraseStudent(context, await course.staff(), '3'));
+  await upload('email,nomination_1\ncy@example.edu,Bo Tran\nbo@example.edu,Ada Okafor');
+  expect(await context.store.find('answers', {})).toHaveLength(2);
+});
+
+it('a course that is deleted while a file is read stays deleted', async () => {
+  const { context, course, upload, everything } = await setUp();
+  whileReading(context, async () => deleteCourse(context, await course.staff()));
+  await expect(upload(classList, { mode: 'class-list' })).rejects.toMatchObject({ code: 'not-found' });
+  expect(JSON.stringify(await everything())).not.toContain('Okafor');
 });

@@ -54,11 +54,11 @@ export const memberRoutes: Route[] = [
     await changeStudent(context, staff, param('member'), change);
     if (excluded !== undefined) await setExcluded(context, staff, param('member'), excluded);
   }),
-  forAnyStaff('POST /courses/:course/links', async ({ context, services, body }, staff): Promise<LinksView> => {
+  forAnyStaff('POST /courses/:course/links', async ({ context, body }, staff): Promise<LinksView> => {
     const issued = await personalLinks(context, staff, (await body(chosen, chosenBytes)).members);
     const links = issued.map(({ member: { id, name, email }, url }) => ({ id, name, email, url }));
     const rows = [['name', 'email', 'link'], ...links.map(({ name, email, url }) => [name, email, url])];
-    return { links, file: encodeFile({ name: 'personal-links.csv', bytes: services.writeCsv(rows) }) };
+    return { links, file: encodeFile({ name: 'personal-links.csv', bytes: await context.files.writeCsv(rows) }) };
   }),
   forAnyStaff('POST /courses/:course/links/revoke', async ({ context, body }, staff) =>
     revokePersonalLinks(context, staff, (await body(chosen, chosenBytes)).members),

@@ -5,7 +5,7 @@ import type { SourceFile } from '../../roster/table.js';
 import type { Staff } from '../access/authority.js';
 import type { Context } from '../context.js';
 import { audit } from '../courses/audit.js';
-import { type Course, changeCourse } from '../courses/course.js';
+import { type Course, changeCourse, getCourse } from '../courses/course.js';
 import { fileAnswers } from '../questions/answering.js';
 import { availability } from '../questions/availability.js';
 import type { Question } from '../questions/question.js';
@@ -78,10 +78,11 @@ async function setAnswered(context: Context, course: Course, { setId }: ImportOp
 
 async function planImport(
   context: Context,
-  { course }: Staff,
+  staff: Staff,
   files: SourceFile[],
   options: ImportOptions,
 ): Promise<{ preview: ImportPreview; merging: Merging }> {
+  const { course } = staff;
   const roster = await getRoster(context, course.id);
   const mode = options.mode ?? (course.lms || roster.pool.length > 0 ? 'join' : 'class-list');
   if (mode === 'class-list' && course.lms) {
@@ -100,6 +101,11 @@ async function planImport(
   const offered = mode === 'join' && !course.lms ? newcomersAmong(roster.members, first.strangers) : [];
   const newcomers = options.addNew ? offered : [];
   const reading = newcomers.length > 0 ? await read([...roster.members, ...newcomers]) : first;
+  // Reading can take a minute, and must not bring back what was deleted or erased meanwhile.
+  await getCourse(context, course.id);
+  const { byId } = await getRoster(context, course.id);
+  const hasLeft = ({ id, dropped }: Member): boolean => !dropped && byId.get(id)?.dropped !== false;
+  if (roster.members.some(hasLeft)) return planImport(context, staff, files, options);
   const keepsGrades = options.keepGrades ?? (newcomers.length > 0 && !hasGrades(first));
   const merging = { mode, newcomers, replacesGrades: hasGrades(reading) && !keepsGrades };
   const { members, memberIds } =
