@@ -133,8 +133,8 @@ const reviewRoutes: Route[] = [
   forSet(`PATCH ${ofReview}`, async ({ context, param, body }, staff) => {
     await rewordCriteria(context, staff, param('survey'), (await body(z.strictObject({ criteria }))).criteria);
   }),
-  forSet(`GET ${ofReview}/export`, async ({ context, services, param }, staff) => {
-    const bytes = services.writeCsv(await ratingsTable(context, staff, param('survey')));
+  forSet(`GET ${ofReview}/export`, async ({ context, param }, staff) => {
+    const bytes = await context.files.writeCsv(await ratingsTable(context, staff, param('survey')));
     return encodeFile({ name: 'peer-ratings.csv', bytes });
   }),
   forSet(`POST ${ofReview}/extensions`, async ({ context, param, body }, staff) => {
