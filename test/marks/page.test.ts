@@ -47,6 +47,16 @@ describeInBrowser('the Marks tab', () => {
     expect(await text()).not.toMatch(/72\.\d/);
   });
 
+  test('is typed down a column, past the rows that it shows at first', async () => {
+    const marked = await markedCourse({ isLive: true, size: 102 });
+    await marked.course.patch(marked.at, { scheme: 'paper' });
+    const { page, field } = await opened(marked);
+    await field(`Integration of ${(await marked.view()).students[98].name}`).click();
+    await page.keyboard.type('1\n2\n3\n4\n', { delay: 20 });
+    const last = async () => (await marked.view()).students.slice(98).map(({ scores }) => scores.integration);
+    await until(async () => (await last()).join() === '1,2,3,4', 'the last four scores');
+  });
+
   test('on a phone adjusts by a review, explains and overrides a mark, and saves a workbook', async () => {
     const marked = await markedCourse({ isLive: true });
     const [{ members }, second] = marked.teams;
@@ -66,7 +76,8 @@ describeInBrowser('the Marks tab', () => {
     await sees('It counts as 0.5 at least.');
     await click(marked.nameOf(members[0]));
     await sees('80 × (0.5 + 0.5 × 0.5) = 60');
-    await field('Give another mark').fill('66');
+    await click('Give another mark');
+    await field('Their mark').fill('66');
     await field('Reason, for the staff').fill('Was ill');
     await isAccessible();
     await click('Override the mark');

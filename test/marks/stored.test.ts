@@ -180,7 +180,7 @@ describe('peer factors', () => {
     expect(await marks(members)).toEqual(halfWeight);
     const { factorChanges: changes } = await view();
     expect(changes.map(({ id }) => id)).toEqual(members);
-    expect(await warnings(marked)).toEqual([expect.stringContaining('other factors for 6 students')]);
+    expect(await warnings(marked)).toContainEqual(expect.stringContaining('other factors for 6 students'));
     const stale = [{ id: members[0], now: { factor: 2, hasAnswered: true } }];
     await expect(course.post(`${at}/factors`, { changes: stale, use: 'new' })).rejects.toThrow('changed again');
     await course.post(`${at}/factors`, { changes, use: 'new' });
@@ -203,7 +203,9 @@ describe('peer factors', () => {
     const { factorChanges: changes } = await view();
     expect(changes).toHaveLength(5);
     await course.post(`${at}/factors`, { changes, use: 'old' });
-    expect([(await view()).factorChanges, await marks(rest)]).toEqual([[], halfWeight.slice(1)]);
+    expect([await warnings({ context, staff }), await marks(rest)]).toEqual([[], halfWeight.slice(1)]);
+    await course.post(`${at}/factors`, { changes: (await view()).factorChanges, use: 'new' });
+    expect(await marks(rest.slice(1))).toEqual([80, 80, 80, 80]);
   });
 
   test('go with a student who moves, and one who came later has 1 and no penalty', async () => {
@@ -295,6 +297,7 @@ describe('a workbook', () => {
       expect(students.filter(({ movedTo }) => movedTo)).toMatchObject([{ id: ada, movedTo: 'Team 2' }]);
       expect(warnings).toEqual([expect.stringContaining(`${nameOf(ada)} (Team 1 in the file, now Team 2)`)]);
     }
+    expect((await course.post('/marks', { marks, format: 'moodle' })).warnings).toHaveLength(1);
     const { token, warnings } = await course.post(`${at}/workbook`, { marks });
     expect(warnings).toEqual([expect.stringContaining(nameOf(ada))]);
     await course.post(`${at}/workbook`, { marks, token });

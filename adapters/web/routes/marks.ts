@@ -38,9 +38,15 @@ export const markedWorkbook =
       zone,
       known: await presentMembers(context, staff),
     });
-    return format
-      ? named(context, staff, await services.marks.exportMarks(format, results, { assignment }), namesSet)
-      : results;
+    if (!format) return results;
+    const file = await named(
+      context,
+      staff,
+      await services.marks.exportMarks(format, results, { assignment }),
+      namesSet,
+    );
+    // A gradebook's file has no room for them.
+    return { ...file, warnings: results.warnings };
   };
 
 export const marksRoutes: Route[] = [

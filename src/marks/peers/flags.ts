@@ -1,4 +1,3 @@
-import { mean } from '../../formation/numbers.js';
 import { listed } from '../../roster/text.js';
 import { tidy } from '../weights.js';
 import { type Given, scoresIn } from './scores.js';
@@ -28,12 +27,22 @@ const without = (ids: readonly string[], ...left: string[]): string[] => ids.fil
 const isMost = (count: number, of: number): boolean => count > of / 2;
 const isAtMost = (ratio: number | null, limit: number): boolean => ratio !== null && tidy(ratio) <= limit;
 
+/** Of those who have a score. Large teams call this often enough for a list of them to matter. */
+function meanScore(given: Given | undefined, ids: readonly string[]): number {
+  let [total, count] = [0, 0];
+  for (const id of ids) {
+    const score = given?.get(id);
+    if (score === undefined) continue;
+    total += score;
+    count++;
+  }
+  return total / count;
+}
+
 /** What `rater` gave to `these`, over what they gave to `those`, on average. Null if they rated none of either. */
 function ratio({ scores }: Team, rater: string, these: readonly string[], those: readonly string[]): number | null {
   const given = scores.get(rater);
-  const [top = Number.NaN, bottom = Number.NaN] = [these, those].map((ids) =>
-    mean(ids.flatMap((id) => given?.get(id) ?? [])),
-  );
+  const [top, bottom] = [meanScore(given, these), meanScore(given, those)];
   if (Number.isNaN(top + bottom)) return null;
   return top === bottom ? 1 : top / bottom;
 }
@@ -100,8 +109,9 @@ function atOdds(team: Team, together: readonly string[]): Found[] {
 function pairs(team: Team): Found[] {
   if (team.members.length < 4) return [];
   const favours = (rater: string, friend: string): boolean => {
-    const ratios = without(team.members, rater, friend).flatMap((id) => ratio(team, rater, [id], [friend]) ?? []);
-    return ratios.length > 1 && isAtMost(mean(ratios), FAVOURS) && ratios.every((it) => isAtMost(it, AGREES));
+    const rest = without(team.members, rater, friend).filter((id) => team.scores.get(rater)?.has(id));
+    if (rest.length < 2 || !isAtMost(ratio(team, rater, rest, [friend]), FAVOURS)) return false;
+    return rest.every((id) => isAtMost(ratio(team, rater, [id], [friend]), AGREES));
   };
   return team.members.flatMap((a, i) =>
     team.members.slice(i + 1).flatMap((b): Found[] => {

@@ -79,13 +79,20 @@ function StoredMarks(): JSX.Element {
           {count(view.retentionDays, 'day')}.
         </Notice>
       )}
-      {view.isProvisional && (
-        <Notice tone="warning">The peer review is still open, so factors and penalties move as answers arrive.</Notice>
+      {view.reviews.some(({ id, isOpen }) => isOpen && id === view.reviewId) && (
+        <Notice tone="warning">
+          {view.isProvisional
+            ? 'The peer review is still open, so factors and penalties move as answers arrive.'
+            : 'The peer review is open again. You will be asked here before a new answer changes a mark.'}
+        </Notice>
       )}
       <Moves onOpen={setOpenId} />
       <FactorChanges />
-      <Lists onOpen={setOpenId} />
-      <UnsavedScores />
+      <FactorChanges isDeclined />
+      <div class="stack marks-typing">
+        <Lists onOpen={setOpenId} />
+        <UnsavedScores />
+      </div>
       <HandOver />
       <SendToGradebook version={view.students.map(({ mark }) => mark).join()} />
       {open && <StudentDialog student={open} onClose={() => setOpenId(null)} />}

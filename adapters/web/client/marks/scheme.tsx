@@ -5,8 +5,10 @@ import { FormteamsError } from '../../../../src/errors.js';
 import { describePeerSettings } from '../../../../src/marks/peers/adjust.js';
 import { type Criterion, criteria, criterionLabels } from '../../../../src/marks/types.js';
 import { tidy } from '../../../../src/marks/weights.js';
+import { useCourse } from '../course/course-context.js';
 import { DialogButton } from '../parts/dialog.js';
 import { Form, Input, Select } from '../parts/fields.js';
+import { placeOf } from '../shell/place.js';
 import { useMarks } from './use-marks.js';
 
 const percentText = (part: number): string => String(tidy(100 * part));
@@ -77,7 +79,14 @@ function SchemeForm({ onDone }: { onDone(): void }): JSX.Element {
       {fields.scheme === 'paper' && (
         <div class="marks-fields">
           {criteria.map((name) => (
-            <Input key={name} label={`${criterionLabels[name]} (%)`} {...numeric(name)} max={100} required />
+            <Input
+              key={name}
+              label={`${criterionLabels[name]} (%)`}
+              hint={name === 'review' && 'Your score for the review that they wrote.'}
+              {...numeric(name)}
+              max={100}
+              required
+            />
           ))}
         </div>
       )}
@@ -121,6 +130,7 @@ function SchemeForm({ onDone }: { onDone(): void }): JSX.Element {
 
 export function Scheme(): JSX.Element {
   const { scheme, reviewId, reviews, peer } = useMarks().view;
+  const { course } = useCourse();
   const review = reviews.find(({ id }) => id === reviewId);
   const base =
     scheme === 'team'
@@ -130,7 +140,8 @@ export function Scheme(): JSX.Element {
   return (
     <div class="spread">
       <p class="marks-scheme">
-        {review ? `${base}, adjusted by ${review.name}. ${describePeerSettings(peer)}` : `${base}.${unused}`}
+        {review ? `${base}, adjusted by ${review.name}. ${describePeerSettings(peer)}` : `${base}.${unused}`}{' '}
+        {review && <a href={placeOf(course, 'ratings')}>Check its flags first.</a>}
       </p>
       <div class="actions">
         <DialogButton icon="edit" title="How marks are worked out" content={(close) => <SchemeForm onDone={close} />}>

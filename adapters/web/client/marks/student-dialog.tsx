@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { Fragment } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { longestReason } from '../../../../src/course/assessment/marks/limits.js';
 import { FormteamsError } from '../../../../src/errors.js';
 import { parseScore } from '../../../../src/marks/scores.js';
@@ -14,13 +14,19 @@ import { stepsOf } from './steps.js';
 import { textOf } from './typing.js';
 import { markText, type StudentRow, useMarks } from './use-marks.js';
 
-export function StudentDialog({ student, onClose }: { student: StudentRow; onClose(): void }): JSX.Element {
-  const { view, change } = useMarks();
-  const { timeZone } = useCourse().course;
-  const { override, overriddenBy } = student;
+interface Props {
+  student: StudentRow;
+  onClose(): void;
+}
+
+function OverrideForm({ student, onClose }: Props): JSX.Element {
+  const { change } = useMarks();
+  const { override } = student;
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => box.current?.querySelector('input')?.focus(), []);
   const [text, setText] = useState(textOf(override?.mark));
   const [reason, setReason] = useState(override?.reason ?? '');
-  // What was there when the dialog opened, or when a save was last refused.
+  // What was there when the form opened, or when a save was last refused.
   const [seen, setSeen] = useState<{ was: number | null } | null>({ was: override?.mark ?? null });
 
   async function save(mark: number | null): Promise<void> {
@@ -36,6 +42,31 @@ export function StudentDialog({ student, onClose }: { student: StudentRow; onClo
   }
 
   return (
+    <div ref={box}>
+      <Form
+        submit="Override the mark"
+        onSubmit={submit}
+        aside={override && <Button onClick={() => save(null)}>Remove the override</Button>}
+      >
+        <Input
+          label="Their mark"
+          hint="Out of 100. It stays whatever else changes."
+          value={text}
+          onInput={setText}
+          required
+        />
+        <TextArea label="Reason, for the staff" value={reason} maxLength={longestReason} onInput={setReason} />
+      </Form>
+    </div>
+  );
+}
+
+export function StudentDialog({ student, onClose }: Props): JSX.Element {
+  const { view } = useMarks();
+  const { timeZone } = useCourse().course;
+  const { override, overriddenBy } = student;
+  const [isEditing, setEditing] = useState(false);
+  return (
     <Dialog title={student.name} onClose={onClose}>
       <dl class="facts">
         {stepsOf(view, student).map(([name, words]) => (
@@ -48,7 +79,10 @@ export function StudentDialog({ student, onClose }: { student: StudentRow; onClo
           <>
             <dt>Overridden</dt>
             <dd>
-              By {overriddenBy}, {shortTime(override.at, timeZone)}
+              <span class="lines">{override.reason}</span>{' '}
+              <small>
+                {overriddenBy}, {shortTime(override.at, timeZone)}
+              </small>
             </dd>
           </>
         )}
@@ -57,20 +91,15 @@ export function StudentDialog({ student, onClose }: { student: StudentRow; onClo
           <strong>{student.mark === null ? 'Unmarked' : markText(student.mark)}</strong>
         </dd>
       </dl>
-      <Form
-        submit="Override the mark"
-        onSubmit={submit}
-        aside={override && <Button onClick={() => save(null)}>Remove the override</Button>}
-      >
-        <Input
-          label="Give another mark"
-          hint="Out of 100. It stays whatever else changes."
-          value={text}
-          onInput={setText}
-          required
-        />
-        <TextArea label="Reason, for the staff" value={reason} maxLength={longestReason} onInput={setReason} />
-      </Form>
+      {isEditing ? (
+        <OverrideForm student={student} onClose={onClose} />
+      ) : (
+        <div class="actions">
+          <Button icon="edit" onClick={() => setEditing(true)}>
+            {override ? 'Change the override' : 'Give another mark'}
+          </Button>
+        </div>
+      )}
     </Dialog>
   );
 }

@@ -65,17 +65,22 @@ function changeWords({ name, used, now }: FactorChange): string {
   return `${name}: ${before} → ${after}${now && now.hasAnswered !== (used?.hasAnswered ?? true) ? answer : ''}`;
 }
 
-export function FactorChanges(): JSX.Element | null {
+/** Those that wait for a decision, or those that were declined, in case of second thoughts. */
+export function FactorChanges({ isDeclined = false }: { isDeclined?: boolean }): JSX.Element | null {
   const { view, change } = useMarks();
-  const teams = [...groupBy(view.factorChanges, ({ team }) => team)];
+  const all = view.factorChanges.filter((it) => it.isDeclined === isDeclined);
+  const teams = [...groupBy(all, ({ team }) => team)];
   if (teams.length === 0) return null;
   const settle = (changes: FactorChange[], use: 'new' | 'old'): Promise<void> =>
     change('POST', '/factors', { changes: changes.map(({ id, now }) => ({ id, now })), use });
   return (
-    <Notice tone="warning">
-      <details open={teams.length <= 3}>
-        <summary>The ratings now give other factors in {count(teams.length, 'team')}</summary>
-        <p>A late answer does that, and so does erasing a student. No mark has changed.</p>
+    <Notice tone={isDeclined ? 'info' : 'warning'}>
+      <details open={!isDeclined && teams.length <= 3}>
+        <summary>
+          {isDeclined ? 'You kept the old factors' : 'The ratings now give other factors'} in{' '}
+          {count(teams.length, 'team')}
+        </summary>
+        <p>Ratings change with a late answer, or when a student is erased. No mark has changed.</p>
         <ul class="rows marks-to-check">
           {teams.slice(0, mostShown).map(([team, changes]) => (
             <li key={team}>
@@ -85,15 +90,15 @@ export function FactorChanges(): JSX.Element | null {
               <Button label={`Use the new in ${team}`} onClick={() => settle(changes, 'new')}>
                 Use the new
               </Button>
-              <Button label={`Keep the old in ${team}`} onClick={() => settle(changes, 'old')}>
-                Keep the old
-              </Button>
+              {!isDeclined && (
+                <Button label={`Keep the old in ${team}`} onClick={() => settle(changes, 'old')}>
+                  Keep the old
+                </Button>
+              )}
             </li>
           ))}
         </ul>
-        {teams.length > 1 && (
-          <Button onClick={() => settle(view.factorChanges, 'new')}>Use the new in all {teams.length}</Button>
-        )}
+        {teams.length > 1 && <Button onClick={() => settle(all, 'new')}>Use the new in all {teams.length}</Button>}
       </details>
     </Notice>
   );

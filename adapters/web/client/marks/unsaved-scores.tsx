@@ -19,7 +19,7 @@ export function SaveState(): JSX.Element {
   const { cells, isOffline } = useUnsaved();
   const stuck = cells.filter(({ problem, state }) => (state === 'waiting' ? isOffline : problem !== undefined)).length;
   if (stuck > 0) return <span class="pill warning">{count(stuck, 'score')} not saved</span>;
-  return <small>{cells.length > 0 ? 'Enter saves, and moves down.' : 'All saved.'}</small>;
+  return <small>Enter saves, and moves down. {cells.length === 0 && 'All is saved.'}</small>;
 }
 
 /** What was typed and could not be saved stays here until the marker has decided. */

@@ -28,7 +28,7 @@ export function useMarksResource(): Omit<Marks, 'view'> & { resource: Resource<M
   const typing = typingAt(path);
   const resource = useResource<MarksView>(path, {
     version: `${course.set?.publication?.startedAt}:${course.rosterVersion}`,
-    pollMs: () => 10_000,
+    pollMs: () => 15_000,
   });
 
   // The marks are loaded again once there is a pause in the typing.

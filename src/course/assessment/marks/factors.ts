@@ -27,6 +27,8 @@ export interface FactorChange {
   /** Null where they were not, or are no longer, in the review. */
   used: Standing | null;
   now: Standing | null;
+  /** The staff have seen it, and keep the old one. */
+  isDeclined: boolean;
 }
 
 const liveFactors = async (context: Context, setId: string, review: ReviewSummary): Promise<PeerFactor[]> =>
@@ -64,7 +66,8 @@ function changesBetween(kept: readonly KeptFactor[], live: readonly PeerFactor[]
   return [...new Map([...before, ...after]).values()].flatMap(({ id, team }) => {
     const [used, now] = [standingOf(before.get(id)), standingOf(after.get(id))];
     const declined = before.get(id)?.declined;
-    return isSame(used, now) || (declined && isSame(declined, now)) ? [] : [{ id, team, used, now }];
+    const isDeclined = declined !== undefined && isSame(declined, now);
+    return isSame(used, now) ? [] : [{ id, team, used, now, isDeclined }];
   });
 }
 

@@ -37,7 +37,7 @@ export async function overrideMark(
       throw new FormteamsError('conflict', `A colleague has just ${deed}. Save again to replace that.`);
     }
     const override = mark === null ? undefined : { mark, reason, by: staff.memberId, at: context.now() };
-    return { students: [...students.filter((other) => other !== entry), { ...entry, override }] };
+    return { students: [...students.filter((other) => other !== entry), { ...entry, override }], purgedAt: null };
   });
   await audit(context, staff, mark === null ? 'remove-override' : 'override-mark', {
     set: staff.setId,

@@ -82,15 +82,20 @@ export async function saveScores(context: Context, staff: SetStaff, changes: rea
   const marked = await requireMarkedClass(context, staff);
   checkChanges(marked, changes);
   const now = context.now();
-  let outcome = { clashes: [] as Clash[], replaced: [] as Clash[], isFirst: false };
+  let outcome = { clashes: [] as Clash[], replaced: [] as ScoreChange[], isFirst: false };
   await changeMarkbook(context, staff.setId, (book) => {
     const scoreAt = scoreReader(book);
     const differing = changes.map((it) => ({ ...it, stored: scoreAt(it) })).filter((it) => it.stored !== it.score);
     const isClash = ({ was, stored }: Clash): boolean => was !== undefined && was !== stored;
     const saved = differing.filter((change) => !isClash(change));
+    // The first try of a request that is sent again may have stopped short of the audit trail.
+    const resent = changes.filter(
+      (it) => typeof it.was === 'number' && it.was !== it.score && scoreAt(it) === it.score,
+    );
+    const replaced = [...saved.filter(({ stored }) => stored !== null), ...resent];
     const recent = book.audited.filter(({ at }) => now - at < hourMs);
     const isFirst = saved.some(({ stored }) => stored === null) && !recent.some(({ by }) => by === staff.memberId);
-    outcome = { clashes: differing.filter(isClash), replaced: saved.filter(({ stored }) => stored !== null), isFirst };
+    outcome = { clashes: differing.filter(isClash), replaced, isFirst };
     if (saved.length === 0) return null;
     const audited = isFirst ? [...recent, { by: staff.memberId, at: now }] : recent;
     return { ...withScores(book, marked, saved), audited, purgedAt: null };

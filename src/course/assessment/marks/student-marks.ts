@@ -96,10 +96,13 @@ export async function markWarnings(context: Context, set: TeamSet): Promise<stri
   const marking = await markingOf(context, set.id);
   const marks = workOutMarks(await markedClassOf(context, set), marking);
   const ids = new Set(marks.map(({ memberId }) => memberId));
-  const changed = (await factorChanges(context, marking)).filter(({ id }) => ids.has(id)).length;
+  const changed = (await factorChanges(context, marking)).filter(
+    ({ id, isDeclined }) => ids.has(id) && !isDeclined,
+  ).length;
+  const isOpen = marking.reviews.some(({ id, isOpen }) => isOpen && id === marking.book.reviewId);
   const moved = marks.filter((mark) => mark.moved).length;
   return [
-    marking.isProvisional && 'The peer review is still open, so factors and penalties may yet move.',
+    isOpen && 'The peer review is still open, so factors and penalties may yet move.',
     changed > 0 && `The ratings now give other factors for ${counted(changed, 'student')}. The old ones are in use.`,
     moved > 0 &&
       `${counted(moved, 'student')} changed team after a team mark was typed, and nobody has confirmed their mark.`,
