@@ -27,8 +27,8 @@ export const courseHandlers: Binding<Context>[] = [
 /** Replies have queues of their own, so no bulk send, solve or throttled platform holds one up. */
 export const concurrency: Record<string, QueueRules> = {
   inbox: { atOnce: 32 },
-  // The solver takes one class at a time. The others may be waiting for their LMS meanwhile.
-  solve: { atOnce: 4, perCourse: 1 },
+  // Most of these wait, for their LMS or for a thread of the solver.
+  solve: { atOnce: 8, perCourse: 1 },
   alternatives: { atOnce: 1 },
   lms: { atOnce: 4, perCourse: 2 },
   directory: { atOnce: 8, perCourse: 2 },

@@ -1,23 +1,14 @@
 // npm run bench -- load: a class answers through the fake Slack within a minute. Reads /proc, so it needs Linux.
 import '../support/loopback-guard.mjs';
-import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hears, launchAndLink, startClass } from '../e2e/slack-class.js';
 import { cohortCsv, generateCohort } from '../support/cohorts.js';
+import { cpuSeconds, peakMegabytes, percentile } from '../support/measures.js';
 import { until } from '../support/server.js';
 import { signIn } from '../support/web-client.js';
 
 /** Students start evenly over this time, which leaves the last of them five seconds to finish. */
 const arrivalsMs = 55_000;
-
-const peakMegabytes = (pid) => Number(readFileSync(`/proc/${pid}/status`, 'utf8').match(/VmHWM:\s+(\d+)/)[1]) / 1024;
-
-function cpuSeconds(pid) {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-  return (Number(fields[11]) + Number(fields[12])) / 100;
-}
-
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
 /** Forms another course's 1,200 students again and again. The returned function stops it, and gives the count. */
 async function keepSolving(server) {
