@@ -97,9 +97,9 @@ export async function roomOf(context: Context, setId: string, { key }: Published
   return liveRoom(await teamRooms.get(context.store, teamRoomId(setId, key)));
 }
 
-/** Changes when a student's teammates or room do, which is when they are told again. */
-export const newsDigest = ({ number, members }: Team, room: Room | null): string =>
-  digest([number, members.toSorted(), room?.id]).slice(0, 16);
+/** Changes when a student's teammates, topic or room do, which is when they are told again. */
+export const newsDigest = ({ number, members, topic }: Team, room: Room | null): string =>
+  digest([number, members.toSorted(), room?.id, ...(topic === undefined ? [] : [topic])]).slice(0, 16);
 
 export async function teamRoomOf(context: Context, set: TeamSet, memberId: string): Promise<TeamRoom | null> {
   const team = teamOf(set.publication?.teams ?? [], memberId);
