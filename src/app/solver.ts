@@ -9,13 +9,17 @@ const defaultLimitMs = 300_000;
 const solverThread = (): Thread<SolveRequest, Solution> =>
   createThread(new URL('./solver-worker.js', import.meta.url), { resourceLimits: { maxYoungGenerationSizeMb: 8 } });
 
-/** Alternatives have a line of their own, so that no draft waits behind them. */
-const lines = { drafts: solverThread(), alternatives: solverThread() };
+/** Large classes and alternatives have lines of their own, so that a small class's draft waits only for other small ones. */
+const lines = { small: solverThread(), large: solverThread(), alternatives: solverThread() };
+const mostInSmall = 200;
+
+const lineOf = ({ wantsAlternatives, problem }: SolveRequest): keyof typeof lines =>
+  wantsAlternatives ? 'alternatives' : problem.students.length > mostInSmall ? 'large' : 'small';
 
 /** One of each line at a time, which leaves the other cores to the server. The time limit starts when its turn does. */
 export async function solveInWorker(request: SolveRequest, limitMs = defaultLimitMs): Promise<Solution> {
   try {
-    return await lines[request.wantsAlternatives ? 'alternatives' : 'drafts'](request, limitMs);
+    return await lines[lineOf(request)](request, limitMs);
   } catch (error) {
     if (!(error instanceof OverLimit)) throw error;
     const why = error.limit === 'time' ? `was stopped after ${limitMs / 1000} seconds` : 'ran out of memory';
