@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
+import { entriesOf } from '../../adapters/web/conversation.js';
 import { mostWaiting } from '../../src/bot/flooding.js';
+import { startClassroom } from '../contracts/classroom.js';
+import { startWebDriver } from '../fakes/web-driver.js';
 import { classroomAt, heardAfter } from './scenes.js';
 
 const notices = (heard) => heard.filter(({ text }) => text.includes('faster than I could answer'));
@@ -28,4 +31,18 @@ it('does not take a second delivery of a stored message for one too many', async
   await people.Tom.send({ kind: 'home' });
   await core.settle();
   expect(notices(await people.Tom.read())).toEqual([]);
+});
+
+it('refuses the 51st waiting message on the web with 429, and does not show it as sent', async () => {
+  const onTheWeb = (options) => startClassroom(startWebDriver, { ...options, present: ['Tom', 'Lena'] });
+  const { core, context, course, people } = await classroomAt('open', {}, onTheWeb);
+  const sending = Array.from({ length: mostWaiting + 5 }, () => people.Tom.say('status'));
+  const refused = (await Promise.allSettled(sending)).flatMap(({ reason }) => reason ?? []);
+  expect(refused).toMatchObject(Array(5).fill({ status: 429, message: expect.stringContaining('still answering') }));
+  expect(await entriesOf(context, { space: course.id, userId: 'tom' })).toHaveLength(mostWaiting);
+  await people.Lena.say('status');
+  await core.settle();
+  await people.Tom.say('ada@example.edu');
+  await core.settle();
+  expect(await course.choicesOf('tom')).toEqual(['ada']);
 });

@@ -133,6 +133,25 @@ describe('a queue', () => {
     expect(ran.slice(2)).toEqual(['z first', 'a second']);
   });
 
+  it('tries a store that fails once at each look, and loses nothing', async () => {
+    const { add, after, ran, store, logged } = setUp();
+    await add(...Array.from({ length: 20 }, (_, i) => ({ id: `job ${i}` })));
+    const { replace } = store;
+    store.replace = () => Promise.reject(unavailable());
+    await after(0);
+    expect([ran, logged.length]).toEqual([[], 4]);
+    store.replace = replace;
+    await after(200);
+    expect(ran).toHaveLength(20);
+  });
+
+  it('leaves a kind that it does not know to a newer replica, without counting that as a crash', async () => {
+    const { queue, after, store } = setUp();
+    await queue.add([{ id: 'new', kind: 'newer', payload: {}, queue: 'main', group: 'new' }]);
+    for (let i = 0; i < 10; i++) await after(30_000);
+    expect(await jobs.get(store, 'new')).toMatchObject({ state: 'waiting', attempts: 0, at: 330_000 });
+  });
+
   it('keeps order in a long group whose ids sort the other way', async () => {
     const { add, after, ran } = setUp();
     const ids = Array.from({ length: 80 }, (_, i) => String(999 - i));
