@@ -96,7 +96,9 @@ test.each(['--teams now.csv', '--roster now.csv'])('marks %s finds who has moved
   const rows = (teams) => [...'abcdef'].map((id, i) => `${id},Name ${id},T${teams[i]}`);
   const header = 'id,name,team,section,integration,review,structure,participation';
   writeFileSync(join(cwd, 'old.csv'), [header, ...rows('111222').map((row) => `${row},50,50,50,50,50`)].join('\n'));
-  writeFileSync(join(cwd, 'now.csv'), ['id,name,team', ...rows('112222')].join('\n'));
+  // A class list is not refused for having two columns that could be the team.
+  const [head, cell] = flag.startsWith('--roster') ? [',Team name', ',Owls'] : ['', ''];
+  writeFileSync(join(cwd, 'now.csv'), [`id,name,team${head}`, ...rows('112222').map((row) => row + cell)].join('\n'));
   const { stdout, stderr } = formteams(['marks', 'old.csv', ...flag.split(' ')], { cwd });
   expect(stdout).toMatch(/Name c .* now in T2/);
   expect(stderr).toContain('old team: Name c (T1 in the file, now T2).');

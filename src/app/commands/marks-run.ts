@@ -60,8 +60,8 @@ async function readTeams(file: SourceFile, flags: MarksFlags): Promise<MarkedTea
 async function readClass(path: string, flags: MarksFlags): Promise<KnownMember[]> {
   const tables = await readTables(await readSourceFile(path), flags);
   const sheets = tables.map((table) => recordsOf(table, { team: ['team', 'team name'] }));
-  const hasTeams = sheets.some(({ has, problems }) => has('team') && problems.length === 0);
-  const { students, teams } = readPeople(tables, hasTeams ? 'teams' : undefined);
+  const header = sheets.find(({ has, problems }) => has('team') && problems.length === 0)?.header('team');
+  const { students, teams } = readPeople(tables, header === undefined ? undefined : 'teams', header);
   const teamOf = new Map(teams.flatMap(({ name, members }) => members.map((id) => [id, name] as const)));
   return students.map((student) => ({ ...student, team: teamOf.get(student.id) }));
 }

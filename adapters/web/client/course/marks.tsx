@@ -40,7 +40,7 @@ function Summary(): JSX.Element {
   return <Figures figures={figures.filter((figure) => figure !== false)} />;
 }
 
-function HandOver(): JSX.Element | null {
+function Download(): JSX.Element | null {
   const { view, path, typing } = useMarks();
   if (view.students.every(({ mark }) => mark === null)) return null;
   async function download(format: MarksFormat, assignment: string): Promise<void> {
@@ -54,7 +54,7 @@ function HandOver(): JSX.Element | null {
   }
   return (
     <section class="card stack">
-      <h2>Hand over the marks</h2>
+      <h2>Download the marks</h2>
       <p class="soft">
         Students never see a mark here. Marks are removed once this team set has gone unused for{' '}
         {count(view.retentionDays, 'day')}, so keep a copy.
@@ -93,8 +93,8 @@ function StoredMarks(): JSX.Element {
         <Lists onOpen={setOpenId} />
         <UnsavedScores />
       </div>
-      <HandOver />
       <SendToGradebook version={view.students.map(({ mark }) => mark).join()} />
+      <Download />
       {open && <StudentDialog student={open} onClose={() => setOpenId(null)} />}
     </>
   );
