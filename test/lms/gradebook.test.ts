@@ -3,12 +3,16 @@ import { expect, test } from 'vitest';
 import { owner, requireStaff } from '../../src/course/access/authority.js';
 import { previewMarks } from '../../src/course/assessment/gradebook/preview.js';
 import { gradebookRecords } from '../../src/course/assessment/gradebook/record.js';
+import { sendMarks } from '../../src/course/assessment/gradebook/send.js';
+import { gradebookStatus } from '../../src/course/assessment/gradebook/status.js';
 import { overrideMark } from '../../src/course/assessment/marks/overrides.js';
 import { requestSync } from '../../src/course/lms/sync.js';
+import { changeMember } from '../../src/course/people/roster.js';
 import { deleteCourse } from '../../src/course/privacy/delete-course.js';
 import { eraseStudent } from '../../src/course/privacy/erase-student.js';
 import { exportStudent } from '../../src/course/privacy/export-student.js';
 import { requestRetention } from '../../src/course/privacy/retention.js';
+import { changeSet } from '../../src/course/team-sets/team-set.js';
 import { FormteamsError } from '../../src/errors.js';
 import { jobs } from '../../src/jobs/job.js';
 import { columnPosts, marked, markerFor, scorePosts, startMarking } from '../contracts/lms-gradebook.js';
@@ -104,6 +108,35 @@ test('sent marks are exported, erased, purged and deleted, and an erased student
 
   await deleteCourse(context, await requireStaff(context, owner, course.id));
   expect(await record()).toBeNull();
+});
+
+test("an assistant who is kept to a section sees and sends only that section's marks", async () => {
+  const { lms, tool, context, course, setId, as, send, scores, markTeams } = await startMarking(startFakeCanvas);
+  const principal = await tool.enter(lms, lms.course.enrol({ name: 'Tam Assist', role: 'ta' }));
+  await tool.settle(3_600_000);
+  await send();
+  await markTeams(70, 70);
+  lms.course.editGrade(lms.students[7], { locked: true });
+  await send();
+  const limitTo = (limits) => changeMember(context, course.id, principal.memberId, () => ({ limits }));
+  await limitTo({ sections: ['Lab A'], hidesGrades: false });
+  await expect(as(principal)).rejects.toMatchObject({ code: 'forbidden' });
+
+  // The set becomes Lab A's, and its last student has moved to another section.
+  await changeSet(context, setId, () => ({ sections: ['Lab A'] }));
+  for (const student of lms.students.slice(0, 7))
+    await changeMember(context, course.id, lms.subjectOf(student), () => ({ section: 'Lab A' }));
+  const assistant = await as(principal);
+  expect((await gradebookStatus(context, assistant)).latest).toMatchObject({ total: 7, failures: [] });
+  lms.course.editGrade(lms.students[7], { locked: false });
+  await markTeams(60, 60);
+  const { rows, seen } = await previewMarks(context, assistant);
+  await sendMarks(context, assistant, { seen });
+  await tool.settle();
+  expect([rows.length, scores()]).toEqual([7, [...Array(7).fill(60), 65.5]]);
+
+  await limitTo({ sections: null, hidesGrades: true });
+  await expect(as(principal)).rejects.toMatchObject({ code: 'forbidden' });
 });
 
 test('a gradebook at an address that is not registered is not called', async () => {

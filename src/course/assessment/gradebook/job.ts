@@ -125,7 +125,8 @@ async function sendPart(
   // One at a time, as Canvas asks.
   for (const item of waiting.slice(0, partSize)) {
     outcomes.set(item.memberId, await sendOne(service, { column, at, isRepeat }, item));
-    if (context.now() >= end) break;
+    // A repeat goes at least as far as the try before it can have, since the next part does not look first.
+    if (!isRepeat && context.now() >= end) break;
   }
   return {};
 }
