@@ -5,6 +5,7 @@ import { range } from '../../src/formation/numbers.js';
 import { seededRandom } from '../../src/formation/random.js';
 import { readWeek } from '../../src/formation/times/typed.js';
 import { merged, weekText } from '../../src/formation/times/week.js';
+import { timeZoneNamed } from '../../src/formation/times/zones.js';
 import { assess, explain, form, problemOf, repair } from '../../src/index.js';
 import { generateCohort } from '../support/cohorts.js';
 import { withTimes } from './answers.js';
@@ -27,6 +28,14 @@ describe('typed times', () => {
     ['every day but not Sunday', 'Mon-Sat 08:00-22:00'],
     ["weekday mornings are fine, but I can't make Fridays", 'Mon-Thu 09:00-12:00'],
     ['Montag 9-12', 'Mon 09:00-12:00'],
+    ['Mon to Wed mornings, and all day Saturday', 'Mon-Wed 09:00-12:00; Sat 08:00-22:00'],
+    ['9-12 Monday and Tuesday afternoon', 'Mon 09:00-12:00; Tue 12:00-17:00'],
+    ['mon 9-12 and 2-4 tues 1-3', 'Mon 09:00-12:00, 14:00-16:00; Tue 13:00-15:00'],
+    ['Wed from 2 till 6', 'Wed 14:00-18:00'],
+    ['Tue am, Wed pm', 'Tue 09:00-12:00; Wed 12:00-17:00'],
+    ['MWF 0900-1200; Tu/Th after 3 👍', 'Mon, Wed, Fri 09:00-12:00; Tue, Thu 15:00-22:00'],
+    ['every evening but Sunday', 'Mon-Sat 17:00-21:00'],
+    ['not mornings', 'Mon-Sun 12:00-22:00'],
     ['never', 'never'],
   ])('%s', (typed, read) => expect(weekText(readWeek(typed))).toBe(read));
 
@@ -35,6 +44,7 @@ describe('typed times', () => {
     'Jiawei Sun',
     'Mon 25:00-26:00',
     'Mon 22:00-Tue 02:00',
+    'Mon 24h',
     'weekdays but Friday',
     'depends on my shifts',
     'no',
@@ -51,6 +61,13 @@ describe('typed times', () => {
     );
   });
 });
+
+test.each([
+  ['(UTC+01:00) Amsterdam, Berlin', 'Europe/Amsterdam'],
+  ['Pacific Time (US & Canada)', 'America/Los_Angeles'],
+  ['(GMT+05:45) Somewhere', 'UTC+05:45'],
+  ['IST', null],
+])('the zone %j is %s', (typed, zone) => expect(timeZoneNamed(typed)).toBe(zone));
 
 const classOf = (answers, settings = {}) =>
   problemOf({

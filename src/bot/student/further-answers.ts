@@ -21,7 +21,7 @@ import { pressTopics, saveTopics, topicsButton, topicsForm, topicsIn } from './t
 
 /** Unlike "no", "2" or "whenever", which answer other questions too. */
 const saysWhen =
-  /\b(mon|tue|wed|thu|fri|sat|sun|week|morning|afternoon|evening|night|daily|every ?day)|\d ?[ap]m|\d:\d\d|\p{L}{4,} \d+ ?- ?\d/iu;
+  /\b(mon|tue|wed|thu|fri|sat|sun|week|morning|afternoon|evening|night|daily|every ?day|mwf?\b|tu?th\b|m-f\b)|\d ?[ap]m|\d:\d\d|\p{L}{4,} \d+ ?- ?\d/iu;
 const longestInAButton = 150;
 
 /** Sun, Friday and Ada may be classmates as well as times or topics. */

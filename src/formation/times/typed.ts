@@ -27,12 +27,16 @@ const phrases: [string, Token][] = [
   ['week ?ends', days([5, 6])],
   ['week ?end', days([5, 6], true)],
   ['(every|any|each) ?day|daily|all week', days(range(7))],
+  ['m ?- ?f', days(range(5))],
+  ['mwf', days([0, 2, 4])],
+  ['mw', days([0, 2])],
+  ['tu?th', days([1, 3])],
   ['mornings?', part(partsOfDay.morning)],
   ['afternoons?', part(partsOfDay.afternoon)],
   ['evenings?|eves?|nights?', part(partsOfDay.evening)],
   ['lunch ?times?|lunch', part([12 * 60, 14 * 60])],
   ['day ?time', part([9 * 60, 17 * 60])],
-  ['all day|any ?time|always|whenever', part(wakingHours)],
+  ['all day|any ?time|anything|always|whenever', part(wakingHours)],
   [
     "(but )?(not|never)( free| available)?|(but )?no|except( for)?|apart from|other than|busy|unavailable|can'?t|cannot",
     { kind: 'not' },
@@ -43,7 +47,7 @@ const phrases: [string, Token][] = [
   ['and|or|plus|also', { kind: 'and' }],
   ['to|through|thru|till|until', { kind: 'to' }],
   [
-    "i'?m|i|am|is|are|on|in|at|the|from|between|only|usually|mostly|most|every|all|any|do|make|good|fine|best|ok|okay|meet|works?|for|me|please|thanks",
+    "i'?m|i|am|is|are|on|in|at|the|from|between|only|usually|mostly|most|every|all|any|do|make|good|fine|best|ok|okay|meet|works?|for|me|please|thanks|would be",
     { kind: 'filler' },
   ],
 ];
@@ -66,7 +70,7 @@ const marks: Record<string, Token['kind'] & ('stop' | 'comma' | 'and' | 'to' | '
 let vocabulary: [RegExp, Token[]][] | undefined;
 
 function knownWords(): [RegExp, Token[]][] {
-  const short = ['mon', 'tues?', 'weds?', 'thu(rs?)?', 'fri', 'sat', 'sun'];
+  const short = ['mon?', 'tu(es?)?', 'weds?', 'th(u(rs?)?)?', 'fri?', 'sat?', 'sun?'];
   const formats = ['en', 'de', 'fr', 'es', 'it', 'nl'].map((at) => new Intl.DateTimeFormat(at, { weekday: 'long' }));
   const named = short.map((abbreviation, day): [string, Token] => {
     const names = formats.map((format) => words(format.format(new Date(2024, 0, day + 1))));
@@ -80,8 +84,9 @@ function knownWords(): [RegExp, Token[]][] {
 }
 
 const clock = '(noon|midday|midnight|\\d{1,2}(?:[:.h]\\d\\d){0,2}(?!\\d) ?(?:[ap]\\.?m\\b\\.?|h\\b)?)';
-const clockRange = new RegExp(`between ${clock} ?and ${clock}|${clock} ?(?:-|to|till|until) ?${clock}`, 'y');
+const clockRange = new RegExp(`between ${clock} ?and ${clock}|(?:from )?${clock} ?(?:-|to|till|until) ?${clock}`, 'y');
 const oneClock = new RegExp(`(?:(after|from|before|until|till) )?${clock}( ?onwards?)?`, 'y');
+const halfOfDay = /([ap])\.?m\b\.?(?! (free|available|busy|not|unavailable))/y;
 
 interface Clock {
   minutes: number;
@@ -132,6 +137,7 @@ function hoursAt(text: string, at: number, within: Span | undefined, step: numbe
   if (!one) return null;
   const [whole, word, moment = '', onwards] = one;
   const minutes = likely(clockOf(moment), within);
+  if (minutes >= DAY && !word) return null;
   const [opens, closes] = within ?? wakingHours;
   if (word === 'after' || word === 'from' || onwards) return [whole, [minutes, minutes < closes ? closes : DAY]];
   return [whole, word ? [minutes > opens ? opens : 0, minutes || DAY] : [minutes, minutes + step]];
@@ -153,6 +159,13 @@ function tokensOf(text: string, step: number): Token[] | null {
       at += timed[0].length;
       continue;
     }
+    // Straight after a day, "am" is no verb.
+    const half = last?.kind === 'days' ? matchAt(halfOfDay, text, at) : null;
+    if (half) {
+      tokens.push(part(half[1] === 'a' ? partsOfDay.morning : partsOfDay.afternoon));
+      at += half[0].length;
+      continue;
+    }
     const mark = marks[text.charAt(at)];
     const known = mark ? undefined : vocabulary.find(([pattern]) => matchAt(pattern, text, at));
     if (!mark && !known) return null;
@@ -168,6 +181,14 @@ interface Clause {
   hours: Span[];
   isBusy: boolean;
   first: 'days' | 'hours';
+}
+
+/** As "all day" does in "Monday mornings and all day Saturday": what follows it would otherwise stand alone. */
+function beginsOwnPair(tokens: Token[], at: number): boolean {
+  const [own, next] = [tokens[at]?.kind, tokens[at + 1]?.kind];
+  if (next !== (own === 'days' ? 'hours' : 'days')) return false;
+  const beyond = tokens.slice(at + 2).find(({ kind }) => ![next, 'and', 'to'].includes(kind));
+  return beyond?.kind !== own;
 }
 
 function clausesOf(tokens: Token[]): Clause[] | null {
@@ -195,7 +216,7 @@ function clausesOf(tokens: Token[]): Clause[] | null {
       token.kind !== open?.first && !isWhole && isListed && (token.kind === 'days' || before.kind === 'and');
     const restarts =
       token.kind === open?.first && (isWhole || (token.kind === 'days' && token.standsAlone && !endsClause));
-    if (!open || turns || restarts) {
+    if (!open || turns || restarts || (isWhole && isListed && beginsOwnPair(tokens, i))) {
       open = { days: [], hours: [], isBusy, first: token.kind };
       clauses.push(open);
     }
@@ -205,6 +226,12 @@ function clausesOf(tokens: Token[]): Clause[] | null {
     else open.days.push(...range(((token.days.at(-1) ?? from) - from + 7) % 7).map((day) => (from + day + 1) % 7));
   }
   return clauses.length > 0 ? clauses : null;
+}
+
+/** "Not mornings" leaves no hour before the morning, and "not evenings" none after the evening. */
+function wholePart(hours: Span): Span {
+  if (hours === partsOfDay.morning) return [0, hours[1]];
+  return hours === partsOfDay.evening ? [hours[0], DAY] : hours;
 }
 
 /**
@@ -219,7 +246,11 @@ export function readWeek(typed: string, step = 60): Span[] | null {
     .replace(/\p{M}/gu, '')
     .replace(/[\p{Pd}−~]/gu, '-')
     .replace(/[‘’]/g, "'")
+    .replace(/[👍🙂😊🙏\p{Emoji_Modifier}]/gu, ' ')
     .replace(/[^\S\n]+/g, ' ')
+    .replace(/\b([0-2]\d)([0-5]\d) ?- ?([0-2]\d)([0-5]\d)\b/g, '$1h$2-$3h$4')
+    // After "every" or "any", there is nothing left for "but" to add.
+    .replace(/^((?:every|any) ?[a-z]+) but (?=mon|tue|wed|thu|fri|sat|sun|week)([a-z]+)$/, '$1 except $2')
     .trim();
   if (/^(i'?m |i am )?(never( free| available)?|no times?)\.?$/.test(text)) return [];
   const tokens = tokensOf(text, step);
@@ -229,7 +260,8 @@ export function readWeek(typed: string, step = 60): Span[] | null {
   // What is ruled out stays out, wherever it was said.
   for (const { days: named, hours, isBusy } of clauses.toSorted((a, b) => Number(a.isBusy) - Number(b.isBusy))) {
     const allDay: Span = isBusy ? [0, DAY] : wakingHours;
-    const spans = onDays(named.length > 0 ? named : range(7), hours.length > 0 ? hours : [allDay]);
+    const marked = isBusy ? hours.map(wholePart) : hours;
+    const spans = onDays(named.length > 0 ? named : range(7), marked.length > 0 ? marked : [allDay]);
     free = isBusy ? without(free, spans) : merged([...free, ...spans]);
   }
   return free;

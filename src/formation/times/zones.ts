@@ -21,8 +21,12 @@ export function timeZoneNamed(typed: string): string | null {
   if (/^(UTC|GMT|Z)$/i.test(text)) return 'UTC';
   const offset = minutesIn(text);
   if (offset !== null) return Math.abs(offset) > 14 * 60 ? null : text.replace(/^[a-z ]*/i, 'UTC').replace(' ', '');
-  const [zone = null, ...others] = text.length > 100 ? [] : zonesCalled(text);
-  return others.length === 0 ? zone : null;
+  if (text.length > 100) return null;
+  // A form's menu has "(UTC+01:00) Amsterdam, Berlin" or "Pacific Time (US & Canada)". A name knows of summer time.
+  const [, lead = '', rest = ''] = /^\(((?:UTC|GMT)[^)]*)\)(.*)$/i.exec(text) ?? [];
+  const names = (lead ? rest.split(',') : [text]).map((name) => name.replace(/\(US (&|and) Canada\)/i, '').trim());
+  const [zone] = names.map((name) => zonesCalled(name)).find(({ length }) => length === 1) ?? [];
+  return zone ?? (lead ? timeZoneNamed(lead) : null);
 }
 
 /** How many minutes the zone is ahead of UTC at that moment. */
