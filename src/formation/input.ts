@@ -49,6 +49,7 @@ export const topicSchema = z.strictObject({
   max: z.number().optional(),
   required: z.boolean().optional(),
   sections: z.array(z.string()).optional(),
+  formerNames: z.array(z.string()).optional(),
 });
 
 const student = z.object({

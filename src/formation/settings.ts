@@ -2,6 +2,7 @@ import { FormteamsError } from '../errors.js';
 import { mean } from './numbers.js';
 import { teamCountFor } from './sizes.js';
 import { timeZoneNamed, unknownZone } from './times/zones.js';
+import { withFormerNames } from './topics/renames.js';
 import { topicFaults } from './topics/topic.js';
 import type { FormationSettings, Gender, Rules } from './types.js';
 
@@ -103,6 +104,7 @@ export type SettingsChange = Partial<Omit<FormationSettings, 'gradeSpread'>> & {
 export function changeSettings(base: FormationSettings, change: SettingsChange, studentCount = 0): FormationSettings {
   const { gradeSpread = gradeLimitFollowsSize(base) ? 'auto' : base.gradeSpread } = change;
   const next = { ...base, ...change, gradeSpread: base.gradeSpread };
+  if (change.topics) next.topics = withFormerNames(base.topics ?? [], change.topics);
   if (gradeSpread !== 'auto' && gradeSpread !== change.defaultGradeSpread) {
     return { ...next, gradeSpread, defaultGradeSpread: null };
   }

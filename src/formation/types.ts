@@ -21,6 +21,8 @@ export interface Topic {
   required?: boolean;
   /** The only sections that may take it. Absent or empty is all. */
   sections?: string[];
+  /** How it was spelt in earlier lists. Rankings and teams with those names count for it. */
+  formerNames?: string[];
 }
 
 export interface Student {

@@ -19,6 +19,14 @@ function headerScore(cells: string[]): number {
   return fields.includes('name') ? fields.length : 0;
 }
 
+/** Whether a table can only be a list of topics: a roster too may have a name and a column of groups. */
+export function isTopicTable({ rows }: Table): boolean {
+  const headers = (rows[findHeaderRow(rows, headerScore)] ?? []).map(cleanCell);
+  const isOfTopics = !/^(name|title|)$/.test(headerWords(headers[columnOf(headers, 'name')] ?? ''));
+  const hasSizes = (['min', 'max', 'size'] as const).some((field) => columnOf(headers, field) >= 0);
+  return isOfTopics && (hasSizes || headerScore(headers) === headers.filter(Boolean).length);
+}
+
 function refuse(message: string): never {
   throw new FormteamsError('bad-input', message);
 }
@@ -28,8 +36,6 @@ export interface TopicList {
   /** What the instructor should check, such as a guessed encoding. */
   warnings: string[];
 }
-
-export const readTopics = (tables: readonly Table[], size: number): Topic[] => readTopicList(tables, size).topics;
 
 /** Reads the instructor's list of topics. Where it gives no sizes, they are within one of `size`. */
 export function readTopicList(tables: readonly Table[], size: number): TopicList {

@@ -4,6 +4,7 @@ import { solverInput } from '../../src/course/forming/solver-input.js';
 import { requestTask } from '../../src/course/forming/tasks.js';
 import { inboxOf } from '../../src/course/inbox/inbox.js';
 import { importFiles } from '../../src/course/people/import.js';
+import { listMembers } from '../../src/course/people/list.js';
 import { eraseStudent } from '../../src/course/privacy/erase-student.js';
 import { exportStudent } from '../../src/course/privacy/export-student.js';
 import { publish } from '../../src/course/publishing/publish.js';
@@ -154,4 +155,26 @@ it('teams that are published already get topics by a repair, and their channels 
   const { name } = after.find(({ members }) => members.includes('ada'));
   expect(name).toMatch(/^Team \d: Greenhouse$/);
   expect(driver.rooms().map((room) => room.name)).toContain(name);
+});
+
+it('a ranking outlives the mending of a slip in a topic', async () => {
+  const { says, stored } = await asking({});
+  await says('set topics Rover, Drone swram, Greenhouse', 'Grace');
+  await says('Drone swram, Rover');
+  await says('set topics Rover; Drone swarm; Greenhouse', 'Grace');
+  expect((await stored()).ranked).toEqual(['Drone swarm', 'Rover']);
+  expect(await says('status')).toContain('Your topics: 1. Drone swarm; 2. Rover.');
+  expect(await says('choose times Mon 9-12 for Ada', 'Grace')).toContain('does not ask for that');
+});
+
+it('an assistant for one section is given the times and topics of no other', async () => {
+  const { says, context, course } = await asking();
+  await says('Monday 9-12');
+  await says('Friday 9-12', 'OmarB');
+  const staff = await course.onSet();
+  const ofB = { ...staff, limits: { ...staff.limits, sections: ['B'] }, sees: (id) => id === 'omar.b' };
+  const seen = (await listMembers(context, ofB)).flatMap(({ times }) =>
+    times?.value ? weekText(times.value.free) : [],
+  );
+  expect(seen).toEqual(['Fri 09:00-12:00']);
 });

@@ -5,6 +5,8 @@ import { syncCourse } from '../../src/course/lms/sync.js';
 import { publishing } from '../../src/course/publishing/publish.js';
 import { ensureLatestSet, startNextSet } from '../../src/course/team-sets/latest.js';
 import { changeSet, getSet } from '../../src/course/team-sets/team-set.js';
+import { teamName } from '../../src/formation/topics/topic.js';
+import { hostileTopics } from '../formation/answers.js';
 import { startCourse } from '../lms/tool.js';
 
 export const changesIn = (requests) =>
@@ -83,6 +85,26 @@ export function groupsContract(startFake, { groupCalls, denyGroups, groupPermiss
     expect(changesIn(lms.requests.splice(0))).not.toEqual([]);
     expect(await publish(halves)).toEqual({ state: 'written' });
     expect(changesIn(lms.requests)).toEqual([]);
+  });
+
+  test('groups are named for topics, whatever those hold, and follow a change of topic', async () => {
+    const { lms, publish, groups } = await startPublishing(startFake);
+    const pairs = [0, 2, 4, 6].map((first) => [first, first + 1]);
+    const named = (topics) => ({ names: topics.map((topic, i) => teamName(i + 1, topic)) });
+    const [markup, , , script, long] = hostileTopics;
+    expect(await publish(pairs, named([markup, script, long, long]))).toEqual({ state: 'written' });
+    const names = () => lms.course.groups.map(({ name }) => name);
+    const ids = lms.course.groups.map(({ id }) => id);
+    expect(names()).toEqual(
+      ['R&D: C#/C++?', `Team 2: ${script}`, `Team 3: ${long}`, `Team 4: ${long}`].map((part) =>
+        expect.stringContaining(part),
+      ),
+    );
+    expect(await publish(pairs, named([script, markup, long, 'Rover']))).toEqual({ state: 'written' });
+    expect([names()[0], names()[3]]).toEqual(
+      [`Team 1: ${script}`, 'Team 4: Rover'].map((part) => expect.stringContaining(part)),
+    );
+    expect([groups(), lms.course.groups.map(({ id }) => id)]).toEqual([pairs, ids]);
   });
 
   test('republishing moves and renames, deletes no group, and keeps a tutor whom the teacher added', async () => {

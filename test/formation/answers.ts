@@ -27,3 +27,13 @@ export function withRankings(students, topics, length, seed) {
     return { ...student, topics: [...ranked] };
   });
 }
+
+/** Markup, marks that names may not hold, other scripts, and two of the greatest length that differ only at the end. */
+export const hostileTopics = [
+  '<!channel> <at>Everyone</at> R&D: C#/C++?',
+  '*bold* _it_ `code` :smile: [a](https://example.org)',
+  '=1+1, "quoted" \\ {{DATE(2027-01-01T00:00:00Z)}}',
+  '无人机 🚁 مشروع',
+  `${'🚁 Long '.repeat(24)}ending A`,
+  `${'🚁 Long '.repeat(24)}ending B`,
+];

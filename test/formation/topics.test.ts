@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { range } from '../../src/formation/numbers.js';
 import { seededRandom, shuffled } from '../../src/formation/random.js';
+import { presentNames, withFormerNames } from '../../src/formation/topics/renames.js';
 import { alternatives, assess, assignTopics, explain, form, prepare, repair } from '../../src/index.js';
 import { formteams, scratchFolder } from '../support/cli.js';
 import { generateCohort } from '../support/cohorts.js';
@@ -158,6 +159,19 @@ test('an explanation says what became of better choices', () => {
     'Team 1: X has 4 students, and its topic takes 2 to 3.',
     'Team 2: Y has 1 student, and its topic takes 2 to 3.',
   ]);
+});
+
+test.each([
+  [['Drone swram'], ['Drone swarm'], true],
+  [['rover'], ['Rover (with Dr Lee)'], true],
+  [['Project 1'], ['Project 2'], false],
+  [['Design group A'], ['Design group B'], false],
+  [['Compilers in C'], ['Compilers in C#'], false],
+  [['Rover'], ['Rover north', 'Rover south'], false],
+  [['Rover'], ['Wind tunnel'], false],
+])('rankings of %j count for %j: %s', (before, after, isKept) => {
+  const [old, next] = [before, after].map((names) => names.map((name) => topic(name, 1, 2, 3)));
+  expect(presentNames(withFormerNames(old, next))(before[0])).toBe(isKept ? after[0] : before[0]);
 });
 
 describe('a repair', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { weekText } from '../../src/formation/times/week.js';
-import { readTopics } from '../../src/roster/topic-table.js';
+import { isTopicTable, readTopicList } from '../../src/roster/topic-table.js';
 import { column, read, table } from './tables.js';
 
 const times = (reading) => reading.students.map(({ availability }) => availability && weekText(availability.free));
@@ -90,7 +90,7 @@ describe('rankings', () => {
 describe('the list of topics', () => {
   test('has defaults, a title and a total, and optional columns', () => {
     const text = 'Capstone 2027\nProject|Teams|Min|Max|Required|Sections\nRover|2|3|5.0|yes|A; B\nDrone\nTotal|3';
-    expect(readTopics([table(text)], 4)).toEqual([
+    expect(readTopicList([table(text)], 4).topics).toEqual([
       { name: 'Rover', teams: 2, min: 3, max: 5, required: true, sections: ['A', 'B'] },
       { name: 'Drone', teams: 1, min: 3, max: 5 },
     ]);
@@ -104,5 +104,26 @@ describe('the list of topics', () => {
     ['topic|teams\nSun| sea|1', 'Put quotes around'],
     ['topic|required\nRover|maybe', 'neither yes nor no'],
     ['topic\nRover\nrover', 'listed twice'],
-  ])('%j is refused', (text, message) => expect(() => readTopics([table(text)], 4)).toThrow(message));
+  ])('%j is refused', (text, message) => expect(() => readTopicList([table(text)], 4).topics).toThrow(message));
 });
+
+test('a list of topics passes on how its file was read, and names numbers that it did not use', () => {
+  const rows = [
+    ['topic', 'most people'],
+    ['Rover', '4'],
+  ];
+  expect(readTopicList([{ source: 'list.csv', rows, notes: ['It was guessed.'] }], 4).warnings).toEqual([
+    'It was guessed.',
+    expect.stringContaining('the numbers under "most people" were not used'),
+  ]);
+});
+
+test.each([
+  ['topic,teams,min,max', true],
+  ['Project', true],
+  ['name,email,project', false],
+  ['name,groups', false],
+  ['id,topic_1,topic_2', false],
+])('a file headed %j is a list of topics: %s', (header, isList) =>
+  expect(isTopicTable({ source: 'file', rows: [header.split(',')] })).toBe(isList),
+);

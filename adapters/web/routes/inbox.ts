@@ -8,7 +8,10 @@ import { replyToNote } from '../../../src/course/inbox/replies.js';
 import { decideRequest, stillTogetherIn } from '../../../src/course/inbox/requests.js';
 import { getRoster } from '../../../src/course/people/roster.js';
 import { enterAnswer } from '../../../src/course/questions/answering.js';
+import { availability } from '../../../src/course/questions/availability.js';
 import { teammates } from '../../../src/course/questions/teammates.js';
+import { topicRanking } from '../../../src/course/questions/topics.js';
+import { availabilitySchema } from '../../../src/formation/input.js';
 import { forAnyStaff, forSet, type Route } from '../route.js';
 
 interface Named {
@@ -62,7 +65,14 @@ const marks = z
 /** The same `id` twice is one reply. */
 const reply = z.strictObject({ id: z.string().min(1).max(64), text: z.string().max(maxNoteLength) });
 
-const choices = z.strictObject({ member: z.string(), nominations: z.array(z.string()).max(10) });
+const choices = z
+  .strictObject({
+    member: z.string(),
+    nominations: z.array(z.string()).max(10).optional(),
+    availability: availabilitySchema.nullable().optional(),
+    topics: z.array(z.string().max(200)).max(50).optional(),
+  })
+  .refine((given) => Object.keys(given).length === 2, 'Give one of nominations, availability and topics.');
 
 const at = '/courses/:course/inbox';
 
@@ -80,7 +90,9 @@ export const inboxRoutes: Route[] = [
     await decideRequest(context, staff, param('note'), decision);
   }),
   forSet('POST /courses/:course/sets/:set/choices', async ({ context, body }, staff) => {
-    const { member, nominations } = await body(choices);
-    await enterAnswer(context, staff, teammates, member, nominations);
+    const { member, nominations, topics, availability: times = null } = await body(choices);
+    if (nominations) await enterAnswer(context, staff, teammates, member, nominations);
+    else if (topics) await enterAnswer(context, staff, topicRanking, member, topics);
+    else await enterAnswer(context, staff, availability, member, times);
   }),
 ];

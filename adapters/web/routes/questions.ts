@@ -4,12 +4,11 @@ import { saveAnswer } from '../../../src/course/questions/answering.js';
 import { getAnswer } from '../../../src/course/questions/answers.js';
 import { availability } from '../../../src/course/questions/availability.js';
 import type { Question } from '../../../src/course/questions/question.js';
-import { maxRanked, topicRanking, topicsFor } from '../../../src/course/questions/topics.js';
+import { maxRanked, rankedNow, topicRanking, topicsFor } from '../../../src/course/questions/topics.js';
 import { isInSet } from '../../../src/course/team-sets/students.js';
 import { isOpen, needsName, setsOf } from '../../../src/course/team-sets/team-set.js';
 import { availabilitySchema } from '../../../src/formation/input.js';
 import type { Availability } from '../../../src/formation/types.js';
-import { readTopics } from '../../../src/roster/topic-table.js';
 import { decodeFile, encodedFileSchema, uploadBytes } from '../encoded-file.js';
 import { type Call, forAnyStaff, forStudent, type Route } from '../route.js';
 
@@ -39,12 +38,16 @@ async function viewFor({ context }: Call, { course, member }: Enrolled): Promise
   };
   const meeting = open.findLast(availability.isAsked);
   const hours = Math.max(0, ...open.map(({ settings }) => settings.meet ?? 0));
-  const topics = open.filter(topicRanking.isAsked).map(async (set) => ({
-    ...(await answerTo(topicRanking, set.id)),
-    setName: needsName(set, sets) ? set.name : null,
-    offered: topicsFor(set, member),
-    most: maxRanked,
-  }));
+  const topics = open.filter(topicRanking.isAsked).map(async (set) => {
+    const answer = await answerTo(topicRanking, set.id);
+    return {
+      ...answer,
+      value: rankedNow(set.settings)(answer.value),
+      setName: needsName(set, sets) ? set.name : null,
+      offered: topicsFor(set, member),
+      most: maxRanked,
+    };
+  });
   return {
     times: meeting ? { ...(await answerTo(availability, meeting.id)), hours } : null,
     topics: await Promise.all(topics),
@@ -66,6 +69,6 @@ export const questionRoutes: Route[] = [
   // It stores nothing: the list is saved with the set's other settings.
   forAnyStaff('POST /courses/:course/topic-list', async ({ context, body }) => {
     const { file, size } = await body(z.object({ file: encodedFileSchema, size: z.int().min(2).max(12) }), uploadBytes);
-    return { topics: readTopics(await context.files.readTables(decodeFile(file)), size) };
+    return context.files.readTopics(decodeFile(file), size);
   }),
 ];

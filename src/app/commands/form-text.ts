@@ -1,6 +1,7 @@
 import type { Advice } from '../../formation/advice.js';
 import type { Alternative } from '../../formation/alternatives.js';
 import { gradeLimit } from '../../formation/settings.js';
+import { nameWithTopic } from '../../formation/topics/topic.js';
 import type { Explanation, Formation, Metrics, Move, Problem, TeamStats } from '../../formation/types.js';
 import { warningLines } from '../../reports/reading-text.js';
 import { type GroupSatisfaction, satisfactionByGroup } from '../../reports/satisfaction.js';
@@ -33,13 +34,14 @@ export function describeOutcome(problem: Problem, outcome: Outcome, formerNames:
   } = outcome;
   const reasons = new Map(explanations.map((one) => [one.studentId, one.reasons.join(' ')]));
 
-  const blocks = teams.map(({ name, section, members, topic }, i) => {
+  const blocks = teams.map((team, i) => {
+    const { section, members, topic } = team;
     const stats = teamStats[i] as TeamStats;
     const note = (id: string): string =>
       reasons.get(id) ??
       (stats.outsider === id ? '(the one outsider)' : stats.unsatisfied.includes(id) ? '(no nominee here)' : '');
     return [
-      `${name}${topic && !name.includes(topic) ? ` (${topic})` : ''}${section === null ? '' : `, section ${section}`}${topic ? ',' : ':'} ${teamSummary(stats)}`,
+      `${nameWithTopic(team)}${section === null ? '' : `, section ${section}`}${topic ? ',' : ':'} ${teamSummary(stats)}`,
       ...(stats.meeting ? [`  ${meetingText(stats.meeting)}`] : []),
       ...textTable(
         members.map((id) => [id, nameOf(id), note(id)]),

@@ -6,9 +6,6 @@ import { successorOf } from '../../course/team-sets/create.js';
 import { isLive, type TeamSet } from '../../course/team-sets/team-set.js';
 import { digest } from '../../digest.js';
 import { FormteamsError } from '../../errors.js';
-import { defaultSettings } from '../../formation/settings.js';
-import type { Topic } from '../../formation/types.js';
-import { readTopics } from '../../roster/topic-table.js';
 import { checkedTimeZone, zoneWarning } from '../../time-zones.js';
 import { list, note, type Part } from '../message.js';
 import { pin } from '../turn.js';
@@ -16,7 +13,7 @@ import { called, calledExactly, setNames } from '../which.js';
 import { moment } from '../words/format.js';
 import { setWords } from '../words/sets.js';
 import { staffWords } from '../words/staff.js';
-import { timeAndTopicSettings } from '../words/times-and-topics.js';
+import { timeAndTopicSettings, topicListWords } from '../words/times-and-topics.js';
 import {
   misuse,
   onSetMeantOrNew,
@@ -25,6 +22,7 @@ import {
   type StaffTurn,
   staffTitle,
 } from './staff-turn.js';
+import { typedTopics } from './topic-list.js';
 
 type Change = { course?: CourseSettings; set?: SetSettings };
 
@@ -54,18 +52,6 @@ function avoiding(sets: readonly TeamSet[], value: string): SetSettings {
   if (/^(?:earlier|all|on)(?: (?:team )?sets)?$/i.test(value)) return { avoidEarlier: true };
   const names = calledExactly(sets, setNames, value).length > 0 ? [value] : listIn(value);
   return { avoid: names.map((name) => setCalled(sets, name).id) };
-}
-
-/** As in "Rover, 2, 3, 5; Drone": a topic to each line or semicolon, with the columns of the table. */
-function typedTopics(text: string, size = defaultSettings.size): Topic[] {
-  const rows = text
-    .split(/[;\n]/)
-    .map((row) => row.split(','))
-    .filter(([name = '']) => name.trim().toLowerCase() !== 'topic');
-  return readTopics(
-    [{ source: 'Your list', rows: [['topic', 'teams', 'min', 'max', 'required', 'sections'], ...rows] }],
-    size,
-  );
 }
 
 /** Reads "size 5", "only sections A and B" and their like. */
@@ -137,9 +123,15 @@ const settingsDigest = (course: Course, set: TeamSet): string =>
     ),
   );
 
+/** A command's text has lost its line breaks, which part a list of topics. */
+function withItsLines({ inbound: { event } }: StaffTurn, text: string): string {
+  const typed = 'text' in event && /^topics /i.test(text) ? /\bset\s+topics:?\s+(.+\n.+)/is.exec(event.text) : null;
+  return typed ? `topics ${typed[1]}` : text;
+}
+
 export async function showOrChangeSettings(turn: StaffTurn, { text }: StaffCommand): Promise<Part> {
   const { context, staff, platform, sets } = turn;
-  const change = text === '' ? {} : readChange(turn, text);
+  const change = text === '' ? {} : readChange(turn, withItsLines(turn, text));
   if (!change) throw misuse(turn, 'set');
   const shownSet = (): TeamSet => turn.set ?? successorOf(context, staff.course, sets.at(-1));
   const before = text === '' ? null : await pin(turn, 'settings', settingsDigest(staff.course, shownSet()));
@@ -154,6 +146,7 @@ export async function showOrChangeSettings(turn: StaffTurn, { text }: StaffComma
       ...timeAndTopicSettings(set.settings),
       ...setWords.settings(set, sets),
     ]),
+    list((change.set?.settings?.topics ?? []).map(topicListWords.line), 10),
     zoneWarning(course.timeZone),
     deadline !== null && staffWords.deadlineStays(moment(deadline, course.timeZone), platform),
     text === '' && note(staffWords.settingsHint(platform)),

@@ -12,6 +12,7 @@ import { note, type Part } from '../message.js';
 import { beginTurn, pin } from '../turn.js';
 import { peopleWords } from '../words/people.js';
 import { staffLabels, staffWords } from '../words/staff.js';
+import { showAnswers } from './answers.js';
 import { currentStamp } from './preview.js';
 import { ask, isConfirmed, misuse, offer, type StaffCommand, type StaffTurn, stale, studentsIn } from './staff-turn.js';
 
@@ -117,6 +118,8 @@ const steps = new Map(Object.entries({ add, drop, restore, edit, view }));
 
 export async function student(turn: StaffTurn, command: StaffCommand): Promise<Part> {
   const [word = '', ...rest] = command.text.replace(fromTheClass, '').split(/\s+/);
+  // It shows only what an assistant may see, so it needs no more than their limits allow.
+  if (/^(?:answers?|show)$/i.test(word)) return showAnswers(turn, await oneStudent(turn, rest.join(' ')));
   const step = steps.get(word.toLowerCase());
   if (!step || command.text.length > maxTextLength) throw misuse(turn, 'student');
   const isSure = isConfirmed(turn, command);

@@ -12,6 +12,7 @@ import { heading, list, note, numbered, type Part } from '../message.js';
 import { setWords } from '../words/sets.js';
 import { uploadWords } from '../words/upload.js';
 import { ask, misuse, offer, type StaffCommand, type StaffTurn, stale } from './staff-turn.js';
+import { takeTopicFile } from './topic-list.js';
 
 const maxCandidates = 10;
 
@@ -106,7 +107,8 @@ async function show(
 
 export async function receiveFile(turn: StaffTurn, source: Pick<Upload, 'name' | 'handle'>): Promise<Part> {
   turn.membership.conversation.upload = null;
-  return show(turn, source, await download(turn, source.handle), {});
+  const file = await download(turn, source.handle);
+  return (await takeTopicFile(turn, file)) ?? show(turn, source, file, {});
 }
 
 /** Reads "grade is Final exam" and "gender none". */

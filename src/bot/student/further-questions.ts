@@ -1,6 +1,6 @@
 import { getAnswer } from '../../course/questions/answers.js';
 import { availability } from '../../course/questions/availability.js';
-import { maxRanked, topicRanking, topicsFor } from '../../course/questions/topics.js';
+import { maxRanked, rankedNow, topicRanking, topicsFor } from '../../course/questions/topics.js';
 import type { TeamSet } from '../../course/team-sets/team-set.js';
 import type { Part } from '../message.js';
 import { timeWords, topicWords } from '../words/times-and-topics.js';
@@ -28,7 +28,7 @@ export async function furtherQuestions(studentContext: StudentContext, set: Team
   if (topicRanking.isAsked(set)) {
     const { value, answeredAt } = await getAnswer(context, set.id, topicRanking, member.id);
     const offered = topicsFor(set, member);
-    const left = value.filter((name) => offered.includes(name));
+    const left = rankedNow(set.settings)(value).filter((name) => offered.includes(name));
     // With all their topics off the list, they would pass for having no preference.
     const isAnswered = answeredAt !== null && (left.length > 0 || value.length === 0);
     const text = isAnswered ? topicWords.ranked(left) : topicWords.ask(maxRanked);

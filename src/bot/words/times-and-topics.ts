@@ -1,10 +1,11 @@
 import type { BestTimes } from '../../course/publishing/meeting-times.js';
+import { sum } from '../../formation/numbers.js';
 import { hoursText, stretches, weekText } from '../../formation/times/week.js';
 import { hasTopics } from '../../formation/topics/topic.js';
-import type { Availability, FormationSettings } from '../../formation/types.js';
+import type { Availability, FormationSettings, Topic } from '../../formation/types.js';
+import { availabilityText, zoneText } from '../../reports/answers-text.js';
 import { counted } from '../../roster/text.js';
 
-const zoneName = (timeZone: string): string => timeZone.replaceAll('_', ' ');
 const ranked = (names: string[]): string => names.map((name, i) => `${i + 1}. ${name}`).join('; ');
 
 export const timeWords = {
@@ -20,7 +21,7 @@ export const timeWords = {
       ? 'Any time suits you.'
       : value.free.length === 0
         ? 'You are never free.'
-        : `You are free ${weekText(value.free)} (${zoneName(value.timeZone ?? courseZone)} time).`,
+        : `You are free ${availabilityText(value, courseZone)}.`,
   tooShort: (value: Availability | null, hours: number): string | false =>
     value !== null &&
     stretches(value.free, 60 * hours).length === 0 &&
@@ -35,7 +36,7 @@ export const timeWords = {
       return [`I found no ${hoursText(hours)} in a row that suit all of you, so you will need to agree on a time.`];
     return byZone
       .filter(({ memberIds }) => memberId === undefined || memberIds.includes(memberId))
-      .map(({ times, timeZone }) => `Best times to meet: ${weekText(times)} (${zoneName(timeZone)} time).`);
+      .map(({ times, timeZone }) => `Best times to meet: ${weekText(times)} (${zoneText(timeZone)}).`);
   },
 };
 
@@ -43,13 +44,30 @@ export const topicWords = {
   button: 'My topics',
   anyTopic: 'Any topic suits me',
   choice: (rank: number): string => `Choice ${rank}`,
-  typed: 'Your topics, best first, one on each line',
+  typed: 'Their numbers or names, best first',
   ask: (most: number): string => `Each team gets a topic. Rank up to ${most}, best first.`,
   ranked: (names: string[]): string => (names.length > 0 ? `Your topics: ${ranked(names)}.` : 'Any topic suits you.'),
   rankMore: 'If those are full you may get any topic, so rank a few more if you can.',
   notUnderstood: 'That is not a list of the topics on offer, so nothing was saved.',
+  listChanged: 'The list of topics has changed, so nothing was saved. Here it is now.',
   nothingGiven: 'No topic was chosen, so nothing was saved.',
   unsure: 'If that was your ranking of topics, it is not saved yet. Check it here, and save it.',
+};
+
+const placesText = (topics: readonly Topic[]): string =>
+  `${counted(topics.length, 'topic')} with ${counted(sum(topics.map(({ teams, max }) => teams * max)), 'place')}`;
+
+export const topicListWords = {
+  saved: (setName: string, topics: Topic[]): string =>
+    `${setName} now has ${placesText(topics)}, for students to rank. "set topics off" takes them away.`,
+  line: ({ name, teams, min, max, required, sections = [] }: Topic): string =>
+    `${name}: ${counted(teams, 'team')} of ${min === max ? min : `${min} to ${max}`}${required ? ', required' : ''}${sections.length > 0 ? `, for ${sections.join(', ')}` : ''}`,
+};
+
+/** For staff, of one student. */
+export const answerWords = {
+  title: (student: string, setName: string): string => `The answers of ${student} for ${setName}`,
+  notAsked: (student: string): string => `${student} is not in this team set, and has no answers in it.`,
 };
 
 /** For students who ask how teams are made. */
@@ -60,14 +78,13 @@ export const timeAndTopicAims = (settings: FormationSettings): string[] => [
 
 /** Lines of the staff's settings. Neither is listed until it is used. */
 export function timeAndTopicSettings({ meet, topics = [], friendsFirst }: FormationSettings): string[] {
-  const places = topics.reduce((total, { teams, max }) => total + teams * max, 0);
   return [
     ...(meet
       ? [`meet: ${meet} (students are asked when they are free, and every team shares ${hoursText(meet)} in a row)`]
       : []),
     ...(topics.length > 0
       ? [
-          `topics: ${counted(topics.length, 'topic')} with ${counted(places, 'place')} (students rank them, and their sizes hold)`,
+          `topics: ${placesText(topics)} (students rank them, and their sizes hold)`,
           `friends first: ${friendsFirst ? 'on (nominations come before topic ranks)' : 'off (topic ranks come before nominations)'}`,
         ]
       : []),

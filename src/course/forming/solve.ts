@@ -93,7 +93,12 @@ function repairedBothWays(problem: Problem, previous: Team[], mode: RepairMode):
 function formedAnew(problem: Problem): Result {
   const formed = form(problem);
   const verdict = topicVerdict(formed);
-  return { ...formed, warnings: [...(verdict ? [verdict] : []), ...formed.warnings], moves: [] };
+  // The note stays with the draft when students are moved, or an alternative is taken.
+  return {
+    ...formed,
+    warnings: [...(verdict ? [`${verdict} That is of the teams as first formed.`] : []), ...formed.warnings],
+    moves: [],
+  };
 }
 
 function teamsFor({ problem, previous, given, mode = 'aims', wantsAlternatives }: SolveRequest): Result {

@@ -6,6 +6,7 @@ import { deliveriesOf } from '../notices/deliveries.js';
 import { answerStatesOf } from '../questions/answer-state.js';
 import { answersOf } from '../questions/answers.js';
 import { teammates } from '../questions/teammates.js';
+import { type TimesAndTopics, timesAndTopicsOf } from '../questions/times-and-topics-view.js';
 import type { AnySetStaff } from '../team-sets/set-staff.js';
 import { isInSet } from '../team-sets/students.js';
 import { getSet } from '../team-sets/team-set.js';
@@ -14,7 +15,8 @@ import { genderOf, profilesOf } from './profiles.js';
 
 /** For staff only. */
 export interface MemberView
-  extends Pick<Member, 'id' | 'name' | 'email' | 'role' | 'section' | 'gender' | 'dropped' | 'excluded' | 'source'> {
+  extends Pick<Member, 'id' | 'name' | 'email' | 'role' | 'section' | 'gender' | 'dropped' | 'excluded' | 'source'>,
+    TimesAndTopics {
   /** Whether the team set is to place them. The fields below are of that set too. */
   isInSet: boolean;
   /** As the staff have the teams, published or not. */
@@ -33,6 +35,7 @@ export async function listMembers(context: Context, staff: AnyStaff | AnySetStaf
   const { course, limits } = staff;
   const set = 'setId' in staff ? await getSet(context, staff.setId) : null;
   const choicesOf = set && (await answersOf(context, set.id, teammates));
+  const furtherOf = await timesAndTopicsOf(context, set);
   const stateOf = await answerStatesOf(context, set);
   const deliveryOf = await deliveriesOf(context, set);
   const profileOf = await profilesOf(context, course.id);
@@ -49,6 +52,7 @@ export async function listMembers(context: Context, staff: AnyStaff | AnySetStaf
       nominations: choicesOf?.(id).value.filter(staff.sees) ?? [],
       proposed: choicesOf?.(id).proposed?.filter(staff.sees) ?? [],
       isEnteredByStaff: choicesOf?.(id).via === 'staff',
+      ...(isInSet(set, member) && furtherOf(id)),
       answered: stateOf(id).isComplete,
       unconfirmed: stateOf(id).unconfirmed,
       unreachable: deliveryOf(id).unreachable,

@@ -1,3 +1,4 @@
+import { nameWithTopic } from '../../formation/topics/topic.js';
 import type { Room } from '../../ports/chat.js';
 import type { Enrolled } from '../access/authority.js';
 import type { Context } from '../context.js';
@@ -28,7 +29,7 @@ export async function myTeam(context: Context, { course, member }: Enrolled, set
     setId: set.id,
     setName: set.name,
     number: team.number,
-    name: team.name,
+    name: nameWithTopic(team),
     teammates: others.map(({ name }) => name).sort((a, b) => a.localeCompare(b)),
     room: await roomOf(context, set.id, team),
   };

@@ -86,6 +86,9 @@ export async function enterAnswer<Value>(
   const roster = await getRoster(context, staff.course.id);
   const member = roster.byId.get(memberId);
   if (!member || !isInSet(set, member)) throw new FormteamsError('not-found', `That student is not in ${set.name}.`);
+  if (!question.isAsked(set)) {
+    throw new FormteamsError('wrong-state', `${set.name} does not ask for that. Turn it on in its settings first.`);
+  }
   const value = question.checked(given, { set, member, roster });
   const answer = await changeAnswer(context, set.id, question, memberId, () => ({
     ...{ value, answeredAt: context.now(), via: 'staff' as const },

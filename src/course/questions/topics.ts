@@ -1,5 +1,7 @@
 import { FormteamsError } from '../../errors.js';
+import { presentNames } from '../../formation/topics/renames.js';
 import { hasTopics, isOpenTo } from '../../formation/topics/topic.js';
+import type { FormationSettings } from '../../formation/types.js';
 import type { Member } from '../people/member.js';
 import type { TeamSet } from '../team-sets/team-set.js';
 import type { Question } from './question.js';
@@ -7,8 +9,17 @@ import type { Question } from './question.js';
 export const maxRanked = 5;
 
 /** The names of the topics that this student may rank. */
-export function topicsFor({ settings: { topics = [] } }: TeamSet, { section }: Member): string[] {
+export function topicsFor(
+  { settings: { topics = [] } }: Pick<TeamSet, 'settings'>,
+  { section }: Pick<Member, 'section'>,
+): string[] {
   return topics.filter((topic) => topic.teams > 0 && isOpenTo(topic, section)).map(({ name }) => name);
+}
+
+/** Gives a stored ranking by the names that its topics have now. */
+export function rankedNow({ topics }: FormationSettings): (stored: string[]) => string[] {
+  const present = presentNames(topics);
+  return (stored) => stored.map(present);
 }
 
 /** Names of topics, best first. One that has since left the list stays in the answer, and counts again if it returns. */
@@ -17,7 +28,7 @@ export const topicRanking: Question<string[]> = {
   blank: [],
   isAsked: ({ settings }) => hasTopics(settings),
   checked(names, { set, member }) {
-    const [ranked, offered] = [[...new Set(names)], topicsFor(set, member)];
+    const [ranked, offered] = [[...new Set(rankedNow(set.settings)(names))], topicsFor(set, member)];
     if (ranked.length > maxRanked || !ranked.every((name) => offered.includes(name))) {
       throw new FormteamsError(
         'bad-input',
@@ -26,9 +37,12 @@ export const topicRanking: Question<string[]> = {
     }
     return ranked;
   },
-  addTo: (problem, valueFor) => ({
-    ...problem,
-    students: problem.students.map((student) => ({ ...student, topics: valueFor(student.id) })),
-  }),
+  addTo(problem, valueFor) {
+    const now = rankedNow(problem.settings);
+    return {
+      ...problem,
+      students: problem.students.map((student) => ({ ...student, topics: now(valueFor(student.id)) })),
+    };
+  },
   exported: (topics) => ({ topics }),
 };

@@ -43,7 +43,7 @@ const coolingSteps = 1000;
  */
 export function regroup(problem: Problem, pool: Pool, teams: PossibleTeam[], isProven: boolean): PossibleTeam[] {
   const { length } = pool.students;
-  const work = Math.min(1500 * length ** 2, (1_000_000 / problem.students.length + 4000) * length);
+  const work = Math.min(800 * length ** 2, (1_000_000 / problem.students.length + 4000) * length);
   const hasFriends = problem.settings.friendsFirst && pool.students.some(({ nominations }) => nominations.length > 0);
   const pursued = [...aboveRanks, ...(hasFriends ? [triangles, satisfied] : []), bestTopics, bestTopicsLater];
   const usual = { problem, pool, random: new RandomIntegers(problem.settings.seed), pursued, held: [], hot: 0.25 };

@@ -6,6 +6,7 @@ import type { Problem, Team, Topic } from '../types.js';
 import { tooHard } from './highs.js';
 import { rankCosts, unrankedCost } from './pools.js';
 import { Program, type Term } from './program.js';
+import { presentNames } from './renames.js';
 import { isOpenTo, topicsByName, withTopic } from './topic.js';
 
 /**
@@ -13,12 +14,14 @@ import { isOpenTo, topicsByName, withTopic } from './topic.js';
  * they did not rank, and then the sum of ranks is least. A topic's sizes and being required come before both, but give
  * way where the teams leave no choice.
  */
-export function giveTopics(problem: Problem, teams: readonly Team[]): { teams: Team[]; isProven: boolean } {
+export function giveTopics(problem: Problem, earlier: readonly Team[]): { teams: Team[]; isProven: boolean } {
   const byName = topicsByName(problem.settings);
+  const present = presentNames(problem.settings.topics);
+  const teams = earlier.map((team) => (team.topic === undefined ? team : withTopic(team, present(team.topic))));
   const waiting = layOut(problem, teams).teams.filter(
     ({ topic = '', members }) => members.length > 0 && !byName.has(topic),
   );
-  if (byName.size === 0 || waiting.length === 0) return { teams: [...teams], isProven: true };
+  if (byName.size === 0 || waiting.length === 0) return { teams, isProven: true };
   const taken = ({ name }: Topic): number => teams.filter(({ topic }) => topic === name).length;
   const topics = [...byName.values()].filter((topic) => topic.teams > taken(topic));
   const unranked = unrankedCost(problem);

@@ -47,6 +47,11 @@ export function teamName(number: number, topic?: string): string {
   return topic === undefined ? `Team ${number}` : `Team ${number}: ${topic}`;
 }
 
+/** For a team whose name someone chose, and so does not say its topic. */
+export function nameWithTopic({ name, topic }: Team): string {
+  return topic === undefined || name.includes(topic) ? name : `${name} (${topic})`;
+}
+
 /** A name that someone chose stays. */
 export function withTopic(team: Team, topic: string): Team {
   const isDefault = team.name === teamName(team.number, team.topic);

@@ -24,6 +24,7 @@ import { Options } from './options.js';
 import { Shortfalls } from './shortfalls.js';
 import { marks } from './team-card.js';
 import { TeamGrid } from './team-grid.js';
+import { TopicNotice } from './topic-notice.js';
 import { type Editing, useEditing } from './use-editing.js';
 
 /** An assistant sees part of some teams, and a part falls short of aims that the whole may meet. */
@@ -105,6 +106,7 @@ function BoardEditor({ board, resource }: { board: WholeBoard; resource: Resourc
         <Notice>Students are choosing again. Re-form the teams before you publish, so that every answer counts.</Notice>
       )}
       <DriftNotice />
+      <TopicNotice board={board} />
       <Options revision={board.revision} take={(name) => edit({ kind: 'take', name })} />
       <Moves board={board} />
       <div class="spread">

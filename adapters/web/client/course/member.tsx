@@ -13,6 +13,7 @@ import { saveBlob } from '../shell/transfer.js';
 import { genderWords, gradeText } from '../shell/wording.js';
 import { useCourse } from './course-context.js';
 import { EnterChoices } from './enter-choices.js';
+import { EnterTimesAndTopics, timesAndTopicsText } from './enter-times-and-topics.js';
 import { StudentForm } from './student-form.js';
 
 export const isInClass = ({ role, dropped, excluded }: MemberView): boolean =>
@@ -97,6 +98,7 @@ export function MemberDialog({ member, members, choices, onChoices, onClose }: P
   const personal = {
     Chose: member.isEnteredByStaff ? `${choices || 'Nobody'}\n(entered by the staff)` : choices,
     'Not confirmed': proposed.join('\n'),
+    ...timesAndTopicsText(member, course),
     Gender: gender && genderWords[gender],
     Grade: grade !== null && gradeText(grade),
   };
@@ -141,7 +143,11 @@ export function MemberDialog({ member, members, choices, onChoices, onClose }: P
       </dl>
       {member.unreachable && <Notice tone="warning">{member.unreachable}</Notice>}
       {member.isInSet && course.set && course.you.runsSet && !isPresenting && !isArchived && (
-        <EnterChoices member={member} members={members} onSaved={onChoices} />
+        <>
+          {' '}
+          <EnterChoices member={member} members={members} onSaved={onChoices} />
+          <EnterTimesAndTopics member={member} onSaved={onChoices} />
+        </>
       )}
       {isInClass(member) && !course.you.limits.hidesGrades && <PersonalLink member={member} />}
       {role === 'student' && !isLimited && (

@@ -4,9 +4,11 @@ import { sum } from '../../../../src/formation/numbers.js';
 import { hoursText } from '../../../../src/formation/times/week.js';
 import { topicOf } from '../../../../src/formation/topics/topic.js';
 import type { Topic } from '../../../../src/formation/types.js';
+import type { TopicList as Uploaded } from '../../../../src/roster/topic-table.js';
 import { Button } from '../parts/button.js';
 import { Check, Input, Select } from '../parts/fields.js';
 import { FileDrop } from '../parts/file-drop.js';
+import { Notice } from '../parts/states.js';
 import { call } from '../shell/api.js';
 import { count } from '../shell/wording.js';
 import { useCourse } from './course-context.js';
@@ -70,6 +72,7 @@ function TopicRow({
 
 function TopicList({ settings: { topics = [], size, friendsFirst = false }, edit }: Editing): JSX.Element {
   const { id, counts } = useCourse().course;
+  const [warnings, setWarnings] = useState<string[]>([]);
   const places = sum(topics.map(({ teams, max }) => teams * max));
   return (
     <>
@@ -93,10 +96,17 @@ function TopicList({ settings: { topics = [], size, friendsFirst = false }, edit
       <FileDrop
         label={topics.length > 0 ? 'Or replace the list with a file' : 'Or upload the list'}
         hint="With the columns topic, teams, min and max"
-        onFiles={async ([file]) =>
-          edit(await call<{ topics: Topic[] }>('POST', `/courses/${id}/topic-list`, { file, size }))
-        }
+        onFiles={async ([file]) => {
+          const read = await call<Uploaded>('POST', `/courses/${id}/topic-list`, { file, size });
+          edit({ topics: read.topics });
+          setWarnings(read.warnings);
+        }}
       />
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
       <Check
         label="Friends first"
         hint="Nominations then come before how highly students ranked their topic."

@@ -16,17 +16,18 @@ type Save = (value: unknown) => Promise<void>;
 const savedState = (isAnswered: boolean, isChanged: boolean): string =>
   isAnswered && !isChanged ? 'Saved' : 'Not saved yet';
 
-function Times({
-  times,
-  courseZone,
-  save,
-}: {
-  times: NonNullable<QuestionsView['times']>;
-  courseZone: string;
+interface Answering {
   save: Save;
-}): JSX.Element {
+  /** The staff are entering it for a student. */
+  isForOther?: boolean;
+}
+
+type TimesProps = Answering & { times: Omit<NonNullable<QuestionsView['times']>, 'setId'>; courseZone: string };
+
+export function TimesForm({ times, courseZone, save, isForOther }: TimesProps): JSX.Element {
   const { value, hours, isAnswered } = times;
-  const firstZone = value ? (value.timeZone ?? courseZone) : Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const ownZone = isForOther ? courseZone : Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const firstZone = value ? (value.timeZone ?? courseZone) : ownZone;
   const [free, setFree] = useState(value?.free ?? []);
   const [timeZone, setTimeZone] = useState(firstZone);
   const [showsNights, setShowsNights] = useState(without(free, onDays(range(7), [wakingHours])).length > 0);
@@ -34,73 +35,66 @@ function Times({
   const zones = [...new Set([firstZone, courseZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
   const isChanged = timeZone !== firstZone || weekText(free) !== weekText(value?.free ?? []);
   const isShort = stretches(free, 60 * hours).length === 0;
-  const nothing = isAnswered && !value ? 'Any time suits you.' : 'No hours are marked.';
+  const nothing = isAnswered && !value ? `Any time suits ${isForOther ? 'them' : 'you'}.` : 'No hours are marked.';
   return (
-    <section class="card stack">
-      <h2>When are you free to meet?</h2>
-      <p>
-        Your team will need {hoursText(hours)} in a row each week. Mark every hour that could work. Tap a day or an hour
-        to mark all of it.
+    <Form
+      submit={isForOther ? 'Save their times' : 'Save my times'}
+      disabled={free.length === 0}
+      aside={<Button onClick={() => save(null)}>Any time suits {isForOther ? 'them' : 'me'}</Button>}
+      onSubmit={() => save({ free, timeZone })}
+    >
+      <Select
+        label={isForOther ? 'Their time zone' : 'Your time zone'}
+        value={timeZone}
+        options={zones.map((zone) => [zone, zone.replaceAll('_', ' ')])}
+        onChange={setTimeZone}
+      />
+      <WeekGrid free={free} hours={rows} onChange={setFree} />
+      <Check label="Show the night too" checked={showsNights} onChange={setShowsNights} />
+      <p role="status">
+        <strong>{savedState(isAnswered, isChanged)}.</strong> {free.length === 0 ? nothing : `${weekText(free)}.`}
+        {free.length > 0 && isShort && ` None of it is ${hoursText(hours)} in a row.`}
       </p>
-      <Form
-        submit="Save my times"
-        disabled={free.length === 0}
-        aside={<Button onClick={() => save(null)}>Any time suits me</Button>}
-        onSubmit={() => save({ free, timeZone })}
-      >
-        <Select
-          label="Your time zone"
-          value={timeZone}
-          options={zones.map((zone) => [zone, zone.replaceAll('_', ' ')])}
-          onChange={setTimeZone}
-        />
-        <WeekGrid free={free} hours={rows} onChange={setFree} />
-        <Check label="Show the night too" checked={showsNights} onChange={setShowsNights} />
-        <p role="status">
-          <strong>{savedState(isAnswered, isChanged)}.</strong> {free.length === 0 ? nothing : `${weekText(free)}.`}
-          {free.length > 0 && isShort && ` None of it is ${hoursText(hours)} in a row.`}
-        </p>
-      </Form>
-    </section>
+    </Form>
   );
 }
 
-function Ranking({ topics, save }: { topics: QuestionsView['topics'][0]; save: Save }): JSX.Element {
-  const { setName, offered, most, isAnswered, value } = topics;
+type RankingProps = Answering & { topics: Omit<QuestionsView['topics'][0], 'setId' | 'setName'> };
+
+export function RankingForm({ topics, save, isForOther }: RankingProps): JSX.Element {
+  const { offered, most, isAnswered, value } = topics;
   const [chosen, setChosen] = useState(
     range(Math.min(most, offered.length)).map((i) => offered.find((name) => name === value[i]) ?? ''),
   );
   const ranked = chosen.filter(Boolean);
+  const gone = value.filter((name) => !offered.includes(name));
   // Picking a topic that has another rank swaps the two.
   const choose = (rank: number, name: string): void =>
     setChosen(
       chosen.map((other, i) => (i === rank ? name : name !== '' && other === name ? (chosen[rank] ?? '') : other)),
     );
   return (
-    <section class="card stack">
-      <h2>Which topics would you like{setName && ` for ${setName}`}?</h2>
-      <p>Rank as many as you can, best first. If all of yours are full, you may get any other.</p>
-      <Form
-        submit="Save my topics"
-        disabled={ranked.length === 0}
-        aside={<Button onClick={() => save([])}>Any topic suits me</Button>}
-        onSubmit={() => save(ranked)}
-      >
-        {chosen.map((name, rank) => (
-          <Select
-            key={rank}
-            label={`Choice ${rank + 1}`}
-            value={name}
-            options={[['', 'Choose…'], ...offered.map((one) => [one, one] as const)]}
-            onChange={(next) => choose(rank, next)}
-          />
-        ))}
-        <p role="status">
-          <strong>{savedState(isAnswered, ranked.join('\n') !== value.join('\n'))}.</strong>
-          {isAnswered && value.length + ranked.length === 0 && ' Any topic suits you.'}
-        </p>
-      </Form>
-    </section>
+    <Form
+      submit={isForOther ? 'Save their topics' : 'Save my topics'}
+      disabled={ranked.length === 0}
+      aside={<Button onClick={() => save([])}>Any topic suits {isForOther ? 'them' : 'me'}</Button>}
+      onSubmit={() => save(ranked)}
+    >
+      {chosen.map((name, rank) => (
+        <Select
+          key={rank}
+          label={`Choice ${rank + 1}`}
+          value={name}
+          options={[['', 'Choose…'], ...offered.map((one) => [one, one] as const)]}
+          onChange={(next) => choose(rank, next)}
+        />
+      ))}
+      <p role="status">
+        <strong>{savedState(isAnswered, ranked.join('\n') !== value.join('\n'))}.</strong>
+        {isAnswered && value.length + ranked.length === 0 && ` Any topic suits ${isForOther ? 'them' : 'you'}.`}
+        {gone.length > 0 && ` No longer on the list: ${gone.join('; ')}.`}
+      </p>
+    </Form>
   );
 }
 
@@ -121,15 +115,21 @@ export function Questions({ courseId, timeZone }: { courseId: string; timeZone: 
   return (
     <>
       {data.topics.map((topics) => (
-        <Ranking key={JSON.stringify(topics)} topics={topics} save={saving('topics', topics.setId)} />
+        <section key={JSON.stringify(topics)} class="card stack">
+          <h2>Which topics would you like{topics.setName && ` for ${topics.setName}`}?</h2>
+          <p>Rank as many as you can, best first. If all of yours are full, you may get any other.</p>
+          <RankingForm topics={topics} save={saving('topics', topics.setId)} />
+        </section>
       ))}
       {times && (
-        <Times
-          key={JSON.stringify(times)}
-          times={times}
-          courseZone={timeZone}
-          save={saving('availability', times.setId)}
-        />
+        <section key={JSON.stringify(times)} class="card stack">
+          <h2>When are you free to meet?</h2>
+          <p>
+            Your team will need {hoursText(times.hours)} in a row each week. Mark every hour that could work. Tap a day
+            or an hour to mark all of it.
+          </p>
+          <TimesForm times={times} courseZone={timeZone} save={saving('availability', times.setId)} />
+        </section>
       )}
     </>
   );

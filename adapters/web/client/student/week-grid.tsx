@@ -71,7 +71,7 @@ export function WeekGrid({ free, hours, onChange }: Props): JSX.Element {
   }
 
   return (
-    <fieldset class="week-grid" aria-label="Hours when you are free">
+    <fieldset class="week-grid" aria-label="Free hours">
       <span />
       {range(7).map((day) => cell(day, -1))}
       {range(hours.length).flatMap((row) => range(8).map((day) => cell(day - 1, row)))}
