@@ -2,6 +2,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { range } from '../../src/formation/numbers.js';
 import { seededRandom, shuffled } from '../../src/formation/random.js';
 import { runHighs } from '../../src/formation/topics/highs.js';
+import { withHardStop } from '../../src/hard-stop.js';
 import { assess, assignTopics, form, prepare } from '../../src/index.js';
 import { topicVerdict } from '../../src/reports/times-and-topics.js';
 import { generateCohort } from '../support/cohorts.js';
@@ -79,8 +80,15 @@ test('teams open and close only within the limits of their topics, the sections 
   expect(shortfalls.filter(({ aim, message }) => aim === 'topics' && !message.includes('did not rank'))).toEqual([]);
 });
 
-test('a program that HiGHS never leaves is stopped, and the next is solved', async () => {
-  // 4y = z = 8x + 19 has no whole solution, and HiGHS looks for one for ever, whatever its time limit.
+test('a loop in WebAssembly that never looks at the clock is stopped', () => {
+  // A module whose one export, `f`, is an empty loop.
+  const bytes = Buffer.from('0061736d0100000001040160000003020100070501016600000a0901070003400c000b0b', 'hex');
+  const { f } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+  expect([withHardStop(0.05, f), withHardStop(60, () => 7)]).toEqual([null, 7]);
+});
+
+test.each([0.002, 0.5])('an endless program given %f s ends with no proof, and the next is solved', async (seconds) => {
+  // 4y = z = 8x + 19 has no whole solution, which HiGHS does not see.
   const shape = { numCols: 3, numRows: 2 };
   const endless = {
     ...shape,
@@ -92,7 +100,10 @@ test('a program that HiGHS never leaves is stopped, and the next is solved', asy
     rowUpper: [0, 19],
     matrix: { ...shape, format: 'csr', starts: [0, 2, 4], indices: [1, 2, 0, 2], values: [4, -1, -8, 1] },
   };
-  expect(errorOf(() => runHighs(endless, 1))).toMatchObject({ code: 'too-large' });
+  let ending;
+  const error = errorOf(() => ({ ending } = runHighs(endless, seconds)));
+  // Which of the two limits comes first depends on the machine.
+  expect(error?.code ?? ending).toMatch(/^(too-large|time|work)$/);
   const given = problem(ranking('a:X b:X c:Z d:Z'), { topics: XYZ });
   await prepare(given);
   expect(form(given).bestTopics).toEqual({ unranked: 0, rankSum: 4, isProven: true });
