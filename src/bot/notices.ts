@@ -17,6 +17,7 @@ import { getRoster } from '../course/people/roster.js';
 import { bestTimesOf } from '../course/publishing/meeting-times.js';
 import { myTeam } from '../course/publishing/my-team.js';
 import { getSet, isLive, setsOf, titleOf } from '../course/team-sets/team-set.js';
+import { nameWithTopic } from '../formation/topics/topic.js';
 import type { Message } from '../ports/chat.js';
 import { conversationId, conversations } from './conversation.js';
 import { note, type Part, say } from './message.js';
@@ -115,7 +116,11 @@ async function welcome(context: Context, notice: Notice & { kind: 'welcome' }): 
   // In order of name, since the solver's order could hint at who chose whom.
   const names = team.members.flatMap((id) => byId.get(id)?.name ?? []).sort((a, b) => a.localeCompare(b));
   const times = await bestTimesOf(context, course, set, team);
-  return say(studentWords.welcome(team.name, title, names), studentWords.firstSteps, times && timeWords.best(times));
+  return say(
+    studentWords.welcome(nameWithTopic(team), title, names),
+    studentWords.firstSteps,
+    times && timeWords.best(times),
+  );
 }
 
 /** Puts what the bot says unprompted into words, from how things stand at the moment of sending. */

@@ -26,12 +26,13 @@ const guide: Record<CommandName, { does: string; examples: string[] }> = {
   },
   sync: { does: 'read the roster and grades from the LMS again', examples: ['sync'] },
   student: {
-    does: 'add, correct, drop or restore one student, or see what students see',
+    does: 'add, correct, drop or restore one student, show their answers, or see what students see',
     examples: [
       'student add Kim Lee, kim@example.edu, section B',
       'student edit Kim email kim.lee@example.edu',
       'student drop Kim Lee',
       'student restore Kim Lee',
+      'student answers Kim Lee',
       'student view',
     ],
   },
@@ -106,7 +107,12 @@ const guide: Record<CommandName, { does: string; examples: string[] }> = {
   },
   choose: {
     does: "enter a student's choices for them",
-    examples: ['choose Tom and Priya for Ada', 'choose nobody for Ada'],
+    examples: [
+      'choose Tom and Priya for Ada',
+      'choose nobody for Ada',
+      'choose times weekday evenings for Ada',
+      'choose topics Rover, Drone swarm for Ada',
+    ],
   },
   checkin: {
     does: 'ask how each team is doing, and see which need attention',
