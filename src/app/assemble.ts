@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RequestHandler } from 'express';
 import { destination, pino } from 'pino';
-import { writeCsv } from '../../adapters/files/write.js';
 import { http } from '../../adapters/http/client.js';
 import { createWeb } from '../../adapters/web/web.js';
 import { botHandlers, compose, composeMail, receive } from '../bot/bot.js';
@@ -88,7 +87,7 @@ export async function assemble(
     chat.slack = await (await import('../../adapters/slack/slack.js')).createSlack(config.slack, services);
   if (config.teams)
     chat.teams = await (await import('../../adapters/teams/teams.js')).createTeams(config.teams, services);
-  chat.web = await createWeb(context, { ...services, writeCsv, marks });
+  chat.web = await createWeb(context, { ...services, marks });
   context.chat = Object.fromEntries(Object.entries(chat).map(([name, { platform }]) => [name, platform]));
   const email = config.email && (await import('../../adapters/email/email.js')).createEmail(config.email, services);
   context.mail = email?.mailer;

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import express from 'express';
 import * as marks from '../../adapters/files/marks.js';
-import { writeCsv } from '../../adapters/files/write.js';
 import { limitByAddress } from '../../adapters/web/limits/by-address.js';
 import { createWeb } from '../../adapters/web/web.js';
 import { issueGrant } from '../../src/course/access/grants.js';
@@ -16,7 +15,7 @@ import { inputsOf, shownForm, submission } from './forms.js';
  */
 export async function serveWeb(core, receive, { isLive = false } = {}) {
   const limitPerson = isLive ? undefined : async () => {};
-  const web = await createWeb(core.context, { ...core.services, receive, writeCsv, marks }, limitPerson);
+  const web = await createWeb(core.context, { ...core.services, receive, marks }, limitPerson);
   core.context.chat.web = web.platform;
   const first = express.Router();
   if (isLive) first.use(limitByAddress());
