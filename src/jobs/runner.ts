@@ -42,6 +42,9 @@ interface QueueState {
   backlog: Backlog;
   pauses: Pauses;
   readDue: DueReader;
+  /** Nothing more is started until the next look, or a whole backlog would fail in turn. */
+  storeFailed: boolean;
+  starting: boolean;
   looking: boolean;
   lookAgain: boolean;
 }
@@ -60,7 +63,16 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
   const queues = Object.entries(options.concurrency).map(([name, rules]): QueueState => {
     const backlog = createBacklog(rules);
     const pauses = createPauses(rules.pauseAfterGroups ?? 1);
-    return { name, backlog, pauses, readDue: createDueReader(store, name, backlog), looking: false, lookAgain: false };
+    return {
+      name,
+      backlog,
+      pauses,
+      readDue: createDueReader(store, name, backlog),
+      storeFailed: false,
+      starting: false,
+      looking: false,
+      lookAgain: false,
+    };
   });
   const busy = new Set<Promise<void>>();
   let stopped = false;
@@ -130,7 +142,6 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
   }
 
   async function serve(queue: QueueState, line: Line): Promise<void> {
-    // A store that fails is asked again at the next look, and not at once.
     let result: TurnResult = 'blocked';
     let first: Entry | undefined;
     try {
@@ -138,27 +149,38 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
         [first] = line.entries;
         result = first ? await takeTurn(queue, line, first.id) : 'skipped';
       }
+    } catch (error) {
+      queue.storeFailed = true;
+      throw error;
     } finally {
       if (result === 'blocked') queue.backlog.park(line);
       else queue.backlog.advance(line, first, result === 'ran');
     }
     if (result === 'ran' && queue.backlog.size() === 0) wake(queue.name);
-    startTurns(queue);
+    startJobs(queue);
   }
 
-  function startTurns(queue: QueueState): void {
-    while (!stopped) {
+  /** Starts one job in each turn of the event loop. Many at once make a turn long, and Node accepts one connection in each. */
+  async function keepStarting(queue: QueueState): Promise<void> {
+    queue.starting = true;
+    while (!stopped && !queue.storeFailed) {
       const line = queue.backlog.take((site) => queue.pauses.isPaused(site, context.now()));
-      if (!line) return;
+      if (!line) break;
       track(serve(queue, line));
+      await nextTurn();
     }
+    queue.starting = false;
+  }
+
+  function startJobs(queue: QueueState): void {
+    if (!queue.starting) track(keepStarting(queue));
   }
 
   async function list(queue: QueueState, due: Job[]): Promise<void> {
     const unplaced = due.filter((job) => !queue.backlog.join(job));
     const places = unplaced.length > 0 ? await options.locate?.(context, unplaced) : [];
     for (const [i, job] of unplaced.entries()) queue.backlog.add(job, places?.[i] ?? nowhere);
-    startTurns(queue);
+    startJobs(queue);
   }
 
   async function keepLooking(queue: QueueState): Promise<void> {
@@ -168,6 +190,7 @@ export function createRunner<Context extends { store: Store; log: Log; now(): nu
         // Lets the wake-ups of one turn of the event loop share one query.
         await nextTurn();
         queue.lookAgain = false;
+        queue.storeFailed = false;
         queue.backlog.resume();
         await list(queue, await queue.readDue(context.now()));
       }

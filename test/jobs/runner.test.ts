@@ -139,7 +139,7 @@ describe('a queue', () => {
     const { replace } = store;
     store.replace = () => Promise.reject(unavailable());
     await after(0);
-    expect([ran, logged.length]).toEqual([[], 4]);
+    expect([ran, logged.length]).toEqual([[], 1]);
     store.replace = replace;
     await after(200);
     expect(ran).toHaveLength(20);
