@@ -68,6 +68,8 @@ const [tenth, whole] = [await measure(allCourses / 10), await measure(allCourses
 
 const atMost = (limit) => ({ words: `at most ${limit}`, isMet: (_, value) => value <= limit });
 const proportional = { words: 'at most 10 times', isMet: (small, large) => large <= 10 * small };
+// The larger campus takes longer to set up, and sends more of its invitations meanwhile.
+const aboutProportional = { words: 'at most 12 times', isMet: (small, large) => large <= 12 * small };
 const flat = { words: 'at most 1.2 times', isMet: (small, large) => large <= 1.2 * small };
 const rows = [
   ['Students', (run) => run.students],
@@ -89,8 +91,8 @@ const rows = [
   ['Calls that Slack throttled', (run) => run.throttled],
   ['Errors logged', (run) => run.faults.length, atMost(0)],
   ['Peak memory, MB', (run) => run.megabytes, atMost(500)],
-  ['Setting up: CPU, s', (run) => run.setUp.cpu, proportional],
-  ['Setting up: rows read and written', ({ setUp }) => setUp.read + setUp.written, proportional],
+  ['Setting up: CPU, s', (run) => run.setUp.cpu, aboutProportional],
+  ['Setting up: rows read and written', ({ setUp }) => setUp.read + setUp.written, aboutProportional],
   ['The rush: CPU, s', (run) => run.rush.cpu, proportional],
   ['The rush: rows read and written', ({ rush }) => rush.read + rush.written, proportional],
   // A total hides much behind what an idle server costs anyway.

@@ -3,7 +3,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { openSqliteStore } from '../../adapters/sqlite/store.js';
 import { seededRandom } from '../../src/formation/random.js';
+import { isFinished, jobs } from '../../src/jobs/job.js';
 import { startSmtp } from '../fakes/smtp.js';
 import { generateCohort } from '../support/cohorts.js';
 import { freePort, startServer, until } from '../support/server.js';
@@ -219,6 +221,14 @@ function check(school, boards) {
   };
 }
 
+async function whereItStood({ instructor }, killer, folder) {
+  const store = openSqliteStore(join(folder, 'formteams.sqlite'));
+  const unfinished = (await jobs.find(store, {})).filter((job) => !isFinished(job));
+  await store.close();
+  const toStaff = instructor.messages.slice(-6).map(({ text }) => text.slice(0, 300));
+  return JSON.stringify({ toStaff, unfinished, logs: killer.server.logs().split('\n').slice(-10) }, null, 2);
+}
+
 /**
  * One class with two team sets, on the built server between the fake Slack, the fake Moodle and a mail server. With
  * `upgradeKills`, it starts on data of format 1, and is killed that often while it upgrades them.
@@ -253,6 +263,9 @@ export async function crashRound({ seed, kills, upgradeKills = 0, hangs = 0 }) {
     if (upgradeKills > 0) await checkOldData(folder);
     const upgradedAnswers = upgradeKills > 0 ? moreAnswers : 0;
     return { kills: killer.kills + upgradeKills, upgradeKills, upgradedAnswers, ...kept, ...faults };
+  } catch (error) {
+    if (killer) console.error(await whereItStood(school, killer, folder));
+    throw error;
   } finally {
     await stopServer();
     await Promise.all([school?.stop(), smtp.stop()]);
