@@ -18,7 +18,7 @@ import { compose, principalOf, staffContextFor, studentContextFor } from './noti
 import { reachSoFar } from './staff/reach.js';
 import { type StaffContext, staffTitle, statusOf } from './staff/staff-turn.js';
 import { furtherQuestions } from './student/further-questions.js';
-import { ratingsLeft, reviewTimetable } from './student/review.js';
+import { reviewTimetable, whatIsAsked } from './student/review.js';
 import { deadlineOf } from './student/standing.js';
 import { moment } from './words/format.js';
 import { mailWords, staffHeadline } from './words/mail.js';
@@ -80,7 +80,7 @@ async function surveyDraft(context: Context, student: Enrolled, { kind, surveyId
   const asking = surveyMailWords.subject(title, !isOwnReview(own));
   const subject = kind === 'reminder' ? surveyMailWords.reminderSubject(asking) : asking;
   if (isOwnReview(own)) {
-    const ask = own.progress === 'begun' ? ratingsLeft(own) : surveyWords.ask(team.name, own.survey.selfRatings);
+    const ask = whatIsAsked(own);
     return { subject, body: [reviewTimetable(student, own), ask, surveyWords.whoSeesReview], label: surveyLabels.rate };
   }
   const by = surveyMailWords.checkIn(moment(own.deadline, student.course.timeZone));

@@ -96,6 +96,19 @@ describe('a check-in', () => {
     ]);
   });
 
+  it('calls the staff once for two presses, and again once they have resolved the first call', async () => {
+    const scene = await classroomAt('published');
+    const { people } = scene;
+    await heardAfter(scene, people.Grace, (grace) => grace.say('checkin now'));
+    async function calls() {
+      await heardAfter(scene, people.Ada, (ada) => ada.press('We need help'));
+      return (await texts(people.Grace)).length;
+    }
+    expect([await calls(), await calls()]).toEqual([1, 0]);
+    await heardAfter(scene, people.Grace, (grace) => grace.say('resolve Ada'));
+    expect([await calls(), await calls()]).toEqual([1, 0]);
+  });
+
   it('counts a comment as a complaint, and interrupts the staff, only if it needs them', async () => {
     const scene = await classroomAt('published');
     const { people, context, course } = scene;
@@ -124,14 +137,15 @@ describe('a check-in', () => {
     const order = (text) => heardAfter(scene, people.Grace, (grace) => grace.say(text));
     await order('checkin now');
     await heardAfter(scene, people.Ada, (ada) => ada.press('We need help'));
-    for (const text of ['swap ada and jo', 'publish', 'yes', 'close', 'checkin now']) await order(text);
-    expect((await texts(people.Ada)).at(-1)).toContain('This is about Team 2');
+    for (const text of ['swap ada and jo', 'publish', 'yes']) await order(text);
+    await days(scene, 0.5);
+    expect((await texts(people.Ada)).at(-1)).toMatch(/This is about Team 2 in Polymer Physics.\nThe teaching staff/);
     await heardAfter(scene, people.Ada, (ada) => ada.press('Going well'));
     const { teams } = await checkInTrend(context, await course.staff());
     expect(teams.map(({ answers, urgency }) => [urgency, answers.map((some) => some.map(({ mood }) => mood))])).toEqual(
       [
-        [0, [['help'], []]],
-        [0, [[], ['well']]],
+        [0, [['help']]],
+        [0, [['well']]],
       ],
     );
   });
@@ -222,6 +236,10 @@ describe('a schedule of check-ins', () => {
       Bot: Check-in 1 is open …
       Grace: checkin now
       Bot: Check-in 1 is still open. Close it before you start another.
+      Grace: checkin every 3 days
+      Bot: It repeats every 3 days…
+      Grace: checkin extend 25 January
+      Bot: The next check-in opens before then, which closes Check-in 1. …
     `);
   });
 });

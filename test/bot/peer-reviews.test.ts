@@ -1,17 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { writeCsv } from '../../adapters/files/write.js';
 import { groupBy } from '../../src/collections.js';
+import { requireStudent } from '../../src/course/access/authority.js';
 import { saveRatings } from '../../src/course/assessment/answer-review.js';
 import { surveyAnswers } from '../../src/course/assessment/answers.js';
+import { rewordCriteria } from '../../src/course/assessment/change.js';
+import { defaultCriteria } from '../../src/course/assessment/criteria.js';
 import { feedbackFor, feedbackIn } from '../../src/course/assessment/feedback.js';
+import { configureMarks } from '../../src/course/assessment/marks/configure.js';
+import { marksView } from '../../src/course/assessment/marks/view.js';
 import { ownRatees, ownSurvey } from '../../src/course/assessment/own-surveys.js';
 import { ratedTeamsOf } from '../../src/course/assessment/ratings.js';
 import { ratingsTable } from '../../src/course/assessment/ratings-table.js';
 import { hideComment, releaseFeedback, withdrawFeedback } from '../../src/course/assessment/release.js';
 import { reviewResults } from '../../src/course/assessment/review-results.js';
-import { startReview } from '../../src/course/assessment/start.js';
+import { startReview, usualSettings } from '../../src/course/assessment/start.js';
 import { getReview, surveys } from '../../src/course/assessment/survey.js';
+import { copyCourse } from '../../src/course/courses/copy.js';
 import { inboxOf } from '../../src/course/inbox/inbox.js';
+import { asStudent } from '../../src/course/people/student-view.js';
 import { deleteCourse } from '../../src/course/privacy/delete-course.js';
 import { eraseStudent } from '../../src/course/privacy/erase-student.js';
 import { exportStudent } from '../../src/course/privacy/export-student.js';
@@ -53,10 +60,12 @@ async function reviewing(settings = {}, options = {}) {
       return saveRatings(context, student, id, given);
     },
     async pairs() {
-      const teams = await ratedTeamsOf(context, staff.setId, id);
-      return [
-        ...new Set(teams.flatMap(({ ratings }) => ratings.map(({ rater, ratee }) => `${rater}>${ratee}`))),
-      ].sort();
+      const given = (await reviewResults(context, staff, id)).flatMap(({ ratings }) => ratings);
+      return given.flatMap(({ rater, ratee, counts }) => (counts ? `${rater}>${ratee}` : [])).sort();
+    },
+    async factors() {
+      const factors = peerFactors(await ratedTeamsOf(context, staff.setId, id), { selfRatings: true });
+      return Object.fromEntries(factors.map((one) => [one.id, one]));
     },
     feedback: async (memberId) => feedbackFor(context, await getReview(context, staff.setId, id), memberId),
   };
@@ -95,6 +104,26 @@ describe('opening a peer review', () => {
       selfRatings: false,
       criteria: [{ name: 'Lab work' }],
     });
+  });
+
+  it('shows in Student view, and its criteria go with a copy of the course', async () => {
+    const { context, staff, id, course } = await reviewing({ criteria: [{ name: 'Lab work' }] });
+    const preview = await asStudent(context, staff, staff.setId);
+    const student = await requireStudent(preview.context, preview.principal, staff.course.id);
+    expect(ownRatees(await ownSurvey(preview.context, student, id))).toHaveLength(5);
+    expect((await getReview(context, staff.setId, id)).teams[0].members).toHaveLength(4);
+    const copy = await copyCourse(context, await course.staff(), 'Next year');
+    expect(usualSettings(copy).criteria).toMatchObject([{ name: 'Lab work' }]);
+  });
+
+  it.each(['archive', 'takeback'])('is closed by %s, which says so first', async (command) => {
+    const { context, staff, id, order, rates, pairs } = await reviewing();
+    await rates('ada');
+    expect(await order(command)).toContain('Peer review 1 closes now, and keeps its answers.');
+    await order('yes');
+    await order('publish');
+    expect((await getReview(context, staff.setId, id)).deadline).toBeLessThan(context.now());
+    expect([await order('peers'), (await pairs()).length]).toEqual([expect.stringContaining('has closed. 1 of 8'), 4]);
   });
 
   it('reminds those who have not finished, unless they turned reminders off', async () => {
@@ -156,6 +185,34 @@ describe('a student who is late', () => {
     expect(team.students.map(({ factor }) => factor)).toEqual([1, 1, 1, 1]);
   });
 
+  it('is reminded during an extension, at whose end the staff hear the outcome again', async () => {
+    const scene = await reviewing();
+    for (const text of ['peers close', 'peers extend Ada to 19 January']) await scene.order(text);
+    await scene.heard('Ada');
+    for (let i = 0; i < 36; i++) await scene.core.settle(day / 4);
+    expect(await scene.heard('Ada')).toEqual(Array(2).fill(expect.stringMatching(/^You haven't answered yet/)));
+    expect([await scene.heard('Tom'), await scene.heard('Grace')]).toEqual([
+      [],
+      [expect.stringContaining('has closed')],
+    ]);
+  });
+
+  it('has a comment passed to the staff, and no old form undoes a newer comment', async () => {
+    const scene = await reviewing();
+    const { context, people, staff, id } = scene;
+    const comment = (text) => (ada) => ada.submit('Save comments', { 'Comment on Priya Anand': text });
+    await scene.rates('ada');
+    for (const step of [(ada) => ada.say('peer review'), (ada) => ada.press('Add comments')])
+      await heardAfter(scene, people.Ada, step);
+    await scene.rates('ada', {}, { tom: 'From the page' });
+    await heardAfter(scene, people.Ada, comment('From chat'));
+    await scene.order('close');
+    expect(await heardAfter(scene, people.Ada, comment('Too late'))).toContain("I've passed your comment");
+    const [{ ratings }] = await reviewResults(context, staff, id);
+    expect(ratings.flatMap((one) => one.comment || []).sort()).toEqual(['From chat', 'From the page']);
+    expect((await inboxOf(context, staff))[0].messages[0].text).toBe('In Peer review 1, about Priya Anand: Too late');
+  });
+
   it('is asked again, with those who have not answered, when it is reopened', async () => {
     const scene = await reviewing();
     await scene.rates('ada');
@@ -188,6 +245,8 @@ describe('a change of team midway', () => {
     await scene.order('peers teams');
     expect(await scene.pairs()).toEqual(['tom>jiawei', 'tom>priya', 'tom>tom']);
     expect(await scene.heard('Tom')).toEqual([expect.stringContaining('there are 3 more to give')]);
+    expect(await scene.order('peers')).toMatch(/2 of 8 have answered.*still to rate: Thomas Müller and Ada Lovelace/s);
+    expect((await scene.factors()).ada).toMatchObject({ hasAnswered: true, factor: 1 });
     const kept = (await reviewResults(context, staff, id)).flatMap(({ ratings }) => ratings);
     expect(kept).toContainEqual(
       expect.objectContaining({ rater: 'tom', ratee: 'ada', comment: 'Hard to reach', counts: false }),
@@ -197,6 +256,20 @@ describe('a change of team midway', () => {
 
     for (const text of ['swap ada and jo', 'publish', 'yes', 'peers teams']) await scene.order(text);
     expect(await scene.pairs()).toEqual(expect.arrayContaining(['ada>tom', 'tom>ada']));
+  });
+
+  it('counts a draft that lacked only someone who has left, and that student again if they return', async () => {
+    const scene = await reviewing();
+    const { course, people, factors } = scene;
+    const { 'Priya Anand': _, ...rest } = everyone;
+    await heardAfter(scene, people.Ada, (ada) => ada.submit('Save', ratingsOf(rest)));
+    await scene.rates('tom', { priya: 1 });
+    await course.changeMember('priya', { dropped: true });
+    await scene.order('close');
+    expect([(await factors()).ada.hasAnswered, (await factors()).priya]).toEqual([true, undefined]);
+    await course.changeMember('priya', { dropped: false });
+    expect((await factors()).priya.factor).toBeLessThan(1);
+    expect(await scene.order('peers extend Priya to Monday')).toContain('can answer until');
   });
 
   it('leaves out a student who leaves the class before the end, and not one who leaves after', async () => {
@@ -280,7 +353,7 @@ describe('feedback', () => {
   });
 
   it('never tells what any one rater gave', () => {
-    const review = { criteria: [{}], selfRatings: false };
+    const review = { kind: 'review', criteria: [{}], selfRatings: false };
     const levelOf = (scores) => {
       const members = ['me', ...scores.keys()];
       const answerOf = (memberId) => ({
@@ -303,14 +376,15 @@ describe('feedback', () => {
     const scene = await rated();
     const { context, staff, id, feedback } = scene;
     await releaseFeedback(context, staff, id);
-    await scene.order('peers extend Ada to Monday');
+    expect(await scene.order('peers extend Ada to Monday')).toContain('already released');
     await scene.rates('ada', { tom: 5 }, { tom: 'Words that nobody has vetted' });
     await scene.order('peers close');
     await withdrawFeedback(context, staff, id);
     expect(await feedback('tom')).toBeNull();
     await releaseFeedback(context, staff, id);
     const { levels, comments } = await feedback('tom');
-    expect([levels[0].level, comments.sort()]).toEqual([1, ['Second remark', 'Third remark']]);
+    expect([levels[0].level, comments.sort()]).toEqual([1, Object.values(said)]);
+    await expect(rewordCriteria(context, staff, id, defaultCriteria)).rejects.toThrow('can no longer change');
   });
 
   it('leaves out a comment that staff hide, before or after its release', async () => {
@@ -377,6 +451,17 @@ describe('feedback', () => {
       expect(await stored(scene)).not.toMatch(/priya|From her|About her/i);
       expect(await stored(scene)).toContain('Left it all to');
       expect(await scene.feedback('tom')).toMatchObject({ levels: { length: 3 }, comments: [] });
+    });
+
+    it('moves no factor, even of a review that the marks do not use yet', async () => {
+      const { context, staff, id, factors } = await rated();
+      const before = (await factors()).tom.factor;
+      await eraseStudent(context, staff, 'priya');
+      await configureMarks(context, staff, { reviewId: id });
+      const { students } = await marksView(context, staff);
+      expect((await factors()).tom.factor).not.toBe(before);
+      expect(students.find(({ memberId }) => memberId === 'tom').peer.factor).toBe(before);
+      expect(students.map(({ name }) => name)).toContain('Omar Haddad (section B)');
     });
 
     it('goes after the retention period, and with the course', async () => {

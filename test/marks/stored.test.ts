@@ -171,9 +171,10 @@ describe('peer factors', () => {
     const { context, staff, course, at, members, marks, review, view, teams, site } = marked;
     await review.rate(teams[1].members[0], { [teams[1].members[1]]: 1 });
     expect((await marked.student(teams[1].members[1])).peer.factor).toBeCloseTo(6 / 21);
-    expect(await warnings(marked)).toEqual([expect.stringContaining('still open')]);
+    const fewRaters = expect.stringContaining('5 students had only one or two raters');
+    expect(await warnings(marked)).toEqual([expect.stringContaining('still open'), fewRaters]);
     await review.close();
-    expect(await warnings(marked)).toEqual([]);
+    expect(await warnings(marked)).toEqual([fewRaters]);
 
     await extendForStudent(context, staff, review.id, members[5], site.clock.time + day);
     await review.rate(members[5]);

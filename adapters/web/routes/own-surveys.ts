@@ -7,7 +7,7 @@ import { surveyWords } from '../../../src/bot/words/surveys.js';
 import type { Enrolled } from '../../../src/course/access/authority.js';
 import { answerCheckIn, commentOnCheckIn } from '../../../src/course/assessment/answer-check-in.js';
 import { maxCommentLength, saveRatings } from '../../../src/course/assessment/answer-review.js';
-import type { Progress } from '../../../src/course/assessment/answers.js';
+import { checkInFor, counts, type Progress } from '../../../src/course/assessment/answers.js';
 import type { Criterion } from '../../../src/course/assessment/criteria.js';
 import { type Feedback, feedbackFor } from '../../../src/course/assessment/feedback.js';
 import { type Mood, moods } from '../../../src/course/assessment/moods.js';
@@ -88,7 +88,7 @@ function reviewView(own: OwnSurvey<Review>): OwnReviewView {
       return { key, name: nameOf(ratee), isSelf, scores, comment };
     }),
     maxCommentLength,
-    counts: own.answer.answeredAt !== null,
+    counts: counts(own.progress),
     isReleased: own.survey.releasedAt !== null,
   };
 }
@@ -96,7 +96,12 @@ function reviewView(own: OwnSurvey<Review>): OwnReviewView {
 const viewOf = (own: OwnSurvey): OwnSurveyView =>
   isOwnReview(own)
     ? reviewView(own)
-    : { ...headOf(own), kind: 'check-in', whoSees: surveyWords.whoSeesCheckIn, mood: own.answer.checkIn?.mood ?? null };
+    : {
+        ...headOf(own),
+        kind: 'check-in',
+        whoSees: surveyWords.whoSeesCheckIn,
+        mood: checkInFor(own.answer, own.team)?.mood ?? null,
+      };
 
 export const ownSurveyViews = async (context: Context, student: Enrolled): Promise<OwnSurveyView[]> =>
   (await ownSurveys(context, student)).map(viewOf);
@@ -134,12 +139,13 @@ export const ownSurveyRoutes: Route[] = [
         ...rest,
         comment: text === undefined ? undefined : { text, isUrgent: isAboutHarm(text) },
       }));
-      const { own, gone, isPassedOn } = await saveRatings(context, student, param('survey'), given);
-      const late = own.answer.answeredAt === null ? surveyWords.lateDraft : surveyWords.lateChange;
+      const { own, gone, passedOn } = await saveRatings(context, student, param('survey'), given);
+      const late = counts(own.progress) ? surveyWords.lateChange : surveyWords.lateDraft;
       const told = [
-        ...(isPassedOn ? [...support(student), surveyWords.urgentComment] : []),
+        ...(passedOn === 'urgent' ? [...support(student), surveyWords.urgentComment] : []),
         ...(gone > 0 ? [surveyWords.gone] : []),
         ...(own.isOpen ? [] : [late(own.survey.name)]),
+        ...(passedOn === 'late' ? [surveyWords.lateComment] : []),
       ];
       return { progress: own.progress, told };
     },

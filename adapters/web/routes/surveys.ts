@@ -12,6 +12,7 @@ import {
   rewordCriteria,
 } from '../../../src/course/assessment/change.js';
 import { checkInTrend, type TeamTrend } from '../../../src/course/assessment/check-in-trend.js';
+import type { ReviewSettings } from '../../../src/course/assessment/criteria.js';
 import { ratingsTable } from '../../../src/course/assessment/ratings-table.js';
 import {
   hideComment,
@@ -22,7 +23,6 @@ import {
 import { reviewResults, type TeamResults } from '../../../src/course/assessment/review-results.js';
 import {
   type Repeat,
-  type ReviewSettings,
   startCheckIn,
   startReview,
   usualDeadline,
@@ -31,8 +31,8 @@ import {
 import { type SurveyStatus, surveyStatus } from '../../../src/course/assessment/status.js';
 import { type CheckIn, getReview, isReview, type Review, surveysOf } from '../../../src/course/assessment/survey.js';
 import type { Context } from '../../../src/course/context.js';
+import { studentLabels } from '../../../src/course/people/labels.js';
 import type { AnySetStaff } from '../../../src/course/team-sets/set-staff.js';
-import { distinguish } from '../../../src/names/distinguish.js';
 import { encodeFile } from '../encoded-file.js';
 import { instantOf } from '../local-time.js';
 import { forAnySet, forSet, type Route } from '../route.js';
@@ -60,11 +60,9 @@ export interface ReviewView extends SurveyStatus, Pick<Review, 'criteria' | 'sel
   names: Names;
 }
 
-async function namesSeenBy(context: Context, staff: AnySetStaff): Promise<Names> {
-  const students = (await rosterSeenBy(context, staff)).members.filter(({ role }) => role === 'student');
-  const labels = distinguish(students);
-  return students.map(({ id, name }) => [id, labels.get(id) ?? name]);
-}
+const namesSeenBy = async (context: Context, staff: AnySetStaff): Promise<Names> => [
+  ...studentLabels(await rosterSeenBy(context, staff)),
+];
 
 const time = z.string().max(40);
 const repeat = z.strictObject({ days: z.number(), until: time.optional() }).nullable();
@@ -109,7 +107,7 @@ const reviewRoutes: Route[] = [
       reviews: (await surveysOf(context, staff.setId)).filter(isReview).map(({ id, name }) => ({ id, name })),
       whoSees: surveyWords.whoSeesReview,
       usual: {
-        ...(await usualSettings(context, staff)),
+        ...usualSettings(staff.course),
         deadline: usualDeadline(context.now(), staff.course.timeZone),
       },
     }),

@@ -53,14 +53,14 @@ async function whoWasReached(staffContext: StaffContext, { reach, students }: Su
   );
   return [
     reachWords.reached(reach, students.length),
-    reach.pending > 0 && reach.mailFault && reachWords.mailFault(reach.mailFault),
+    reach.pending + reach.byEmail > 0 && reach.mailFault && reachWords.mailFault(reach.mailFault),
     byReason(words.notReached(missed.length), missed),
   ];
 }
 
-const remindButton = (staffContext: StaffContext, survey: Survey, { reach, answered, students }: SurveyStatus): Part =>
+const remindButton = (staffContext: StaffContext, survey: Survey, { reach, students }: SurveyStatus): Part =>
   reach !== null &&
-  answered < students.length &&
+  students.some(({ progress }) => progress !== 'answered') &&
   offer(staffContext, staffLabels.remind, commandFor(survey), { text: 'remind', stamp: survey.id });
 
 export async function checkInNews(staffContext: StaffContext, checkIn: CheckIn): Promise<Part> {
@@ -94,6 +94,7 @@ export async function reviewNews(staffContext: StaffContext, review: Review): Pr
   return [
     turnout(staffContext, review, status),
     named('begun').length > 0 && words.begun(named('begun')),
+    named('outdated').length > 0 && words.outdated(named('outdated')),
     named('waiting').length > 0 && words.waiting(named('waiting')),
     await whoWasReached(staffContext, status),
     canFollow && [words.moved(status.moved.map(nameOf)), step(labels.updateTeams, 'teams')],

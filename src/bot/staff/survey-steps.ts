@@ -58,7 +58,8 @@ async function extend(turn: StaffTurn, survey: Survey, text: string): Promise<Pa
 
 export async function takeStep(turn: StaffTurn, survey: Survey, step: SharedStep, text: string): Promise<Part> {
   const { context, staff } = turn;
-  if (step === 'extend') return extend(turn, survey, text);
+  if (step === 'extend')
+    return [await extend(turn, survey, text), isReview(survey) && survey.releasedAt !== null && words.alreadyReleased];
   if (text !== '') throw misuse(turn, commandFor(survey));
   if (step === 'close') {
     const { answered, students } = await surveyStatus(

@@ -1,3 +1,4 @@
+import { surveysToEnd } from '../../course/assessment/end-surveys.js';
 import { audit } from '../../course/courses/audit.js';
 import { boards } from '../../course/forming/drafts.js';
 import { exportBoard } from '../../course/forming/export.js';
@@ -113,7 +114,7 @@ export async function archive(turn: StaffTurn, command: StaffCommand): Promise<P
     const records = chat ? await teamRooms.find(context.store, { scope: set.id }) : [];
     const rooms = records.filter((record) => liveRoom(record)?.kind === 'channel').length;
     const yes = offer(turn, staffLabels.archive, 'archive', { stamp: set.id });
-    return [teamWords.confirmArchive(set.name, title, rooms), ask(turn, { yes })];
+    return [teamWords.confirmArchive(set.name, title, rooms), await surveysToEnd(context, set), ask(turn, { yes })];
   }
   await archiveSet(context, onSetMeant(turn));
   return teamWords.archived(set.name, turn.platform);

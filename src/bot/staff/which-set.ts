@@ -22,6 +22,8 @@ interface Scope {
    * and what only looks, or is about the course as much as a set, falls back on the latest.
    */
   several: 'ask' | 'recent or ask' | 'recent or latest';
+  /** With no live set, the latest is meant though it is archived. */
+  orArchived?: boolean;
 }
 
 const unpublished = ({ set }: Candidate): boolean => !set.publication;
@@ -32,7 +34,11 @@ const any = (): boolean => true;
 
 const onTeams: Scope = { fits: [hasTeams], several: 'recent or ask' };
 const onAny: Scope = { fits: [any], several: 'recent or ask' };
-const onPublished = (text: string): Scope => ({ fits: [published], several: text === '' ? 'recent or ask' : 'ask' });
+const onPublished = (text: string): Scope => ({
+  fits: [published],
+  several: text === '' ? 'recent or ask' : 'ask',
+  orArchived: true,
+});
 const looks: Scope = { fits: [any], several: 'recent or latest' };
 
 /** Null for a command that is about the whole course. */
@@ -106,9 +112,14 @@ function takeName({ name, text }: StaffCommand, sets: readonly TeamSet[]): { nam
 
 type Asker = MemberTurn & { staff: AnyStaff };
 
-async function inferred(turn: Asker, sets: readonly TeamSet[], { fits, several }: Scope): Promise<TeamSet[]> {
+async function inferred(
+  turn: Asker,
+  sets: readonly TeamSet[],
+  { fits, several, orArchived }: Scope,
+): Promise<TeamSet[]> {
   const { context, membership } = turn;
   const live = sets.filter(isLive);
+  if (live.length === 0 && orArchived) return sets.slice(-1);
   const latest = live.filter((set) => set === sets.at(-1));
   const recent = isRecent(turn, membership) ? live.find(({ id }) => id === membership.stored.setId) : undefined;
   // Sets without names follow one another, so the latest is meant, unless the talk has turned to an earlier one.

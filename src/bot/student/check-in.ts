@@ -1,5 +1,6 @@
 import type { Enrolled } from '../../course/access/authority.js';
 import { answerCheckIn, commentOnCheckIn } from '../../course/assessment/answer-check-in.js';
+import { checkInFor } from '../../course/assessment/answers.js';
 import { isLow, type Mood, moodLabels, moods } from '../../course/assessment/moods.js';
 import type { OwnSurvey } from '../../course/assessment/own-surveys.js';
 import { maxNoteLength } from '../../course/inbox/notes.js';
@@ -15,7 +16,7 @@ const saved = ({ course }: Enrolled, { title, deadline }: OwnSurvey, mood: Mood)
   surveyWords.checkedIn(moodLabels[mood], title, moment(deadline, course.timeZone));
 
 export function askCheckIn(student: Enrolled, own: OwnSurvey): Part {
-  const mood = own.answer.checkIn?.mood;
+  const mood = checkInFor(own.answer, own.team)?.mood;
   return [
     surveyWords.checkIn(own.team.name, own.title),
     mood && saved(student, own, mood),

@@ -2,6 +2,7 @@ import { chunks } from '../../collections.js';
 import { type GivenRating, maxCommentLength } from '../../course/assessment/answer-review.js';
 import { type OwnSurvey, ownRatees, type Ratee } from '../../course/assessment/own-surveys.js';
 import type { Review } from '../../course/assessment/survey.js';
+import { digest } from '../../digest.js';
 import { distinguish } from '../../names/distinguish.js';
 import type { Form, FormValues, Input } from '../../ports/chat.js';
 import { shorten } from '../../shorten.js';
@@ -60,13 +61,16 @@ export function ratingForm(own: Own, part: number): Part {
   return inParts(parts.length, part, { inputs, submit });
 }
 
+/** It says what the form showed, so that an old form does not undo what was saved elsewhere since. */
+const commentId = (key: string, shown: string): string => `comment.${key}.${digest(shown).slice(0, 8)}`;
+
 export function commentForm(own: Own, part: number): Part {
   const parts = commentParts(own);
   const nameOf = rateeNamer(own);
   const inputs = (parts[part] ?? []).map(
     (ratee): Input => ({
       kind: 'text',
-      id: `comment.${ratee.key}`,
+      id: commentId(ratee.key, ratee.comment),
       label: surveyWords.commentOn(nameOf(ratee)),
       maxLength: maxCommentLength,
       initial: ratee.comment,
@@ -76,16 +80,17 @@ export function commentForm(own: Own, part: number): Part {
   return inParts(parts.length, part, { inputs, submit });
 }
 
-/** What either form held. An empty choice changes nothing, and an empty comment takes the earlier one back. */
+/** What either form held. An empty choice changes nothing, and nor does a comment that is as the form showed it. */
 export function ratingsIn({ criteria }: Review, values: FormValues): GivenRating[] {
-  const keys = new Set(Object.keys(values).flatMap((id) => /^(?:rate|comment)\.(\w+)/.exec(id)?.[1] ?? []));
+  const ids = Object.keys(values);
+  const keys = new Set(ids.flatMap((id) => /^(?:rate|comment)\.(\w+)/.exec(id)?.[1] ?? []));
   return [...keys].map((key) => {
-    const comment = values[`comment.${key}`];
-    const text = comment?.[0] ?? '';
+    const id = ids.find((one) => one.startsWith(`comment.${key}.`));
+    const text = (id && values[id]?.[0]) ?? '';
     return {
       key,
       scores: criteria.map((_, i) => values[`rate.${key}.${i}`]?.map(Number)[0] ?? null),
-      comment: comment && { text, isUrgent: isAboutHarm(text) },
+      comment: id && id !== commentId(key, text) ? { text, isUrgent: isAboutHarm(text) } : undefined,
     };
   });
 }

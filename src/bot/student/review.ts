@@ -1,9 +1,10 @@
 import type { Enrolled } from '../../course/access/authority.js';
-import { type GivenRating, saveRatings } from '../../course/assessment/answer-review.js';
+import { saveRatings } from '../../course/assessment/answer-review.js';
+import { counts } from '../../course/assessment/answers.js';
 import { levelCount } from '../../course/assessment/criteria.js';
 import { feedbackFor } from '../../course/assessment/feedback.js';
 import { type OwnSurvey, ownRatees } from '../../course/assessment/own-surveys.js';
-import type { Review } from '../../course/assessment/survey.js';
+import { hasTeams, type Review } from '../../course/assessment/survey.js';
 import type { Context } from '../../course/context.js';
 import { heading, list, note, type Part } from '../message.js';
 import type { MemberTurn } from '../turn.js';
@@ -25,11 +26,16 @@ const done = ({ course }: Enrolled, own: Own): Part => [
 ];
 
 /** What is left of an answer that has been begun. */
-export function ratingsLeft(own: Own): string {
+function ratingsLeft(own: Own): string {
   const left = missingIn(ownRatees(own));
-  if (own.answer.answeredAt !== null) return surveyWords.newTeammate(left);
+  if (own.progress === 'outdated') return surveyWords.newTeammate(left);
   return left > 0 ? surveyWords.draft(left) : surveyWords.saveAgain;
 }
+
+export const whatIsAsked = (own: Own): string =>
+  own.progress === 'begun' || own.progress === 'outdated'
+    ? ratingsLeft(own)
+    : surveyWords.ask(own.team.name, own.survey.selfRatings);
 
 const firstUnfinished = (own: Own): number => Math.max(0, ratingParts(own).findIndex(missingIn));
 
@@ -37,21 +43,21 @@ export function askReview(student: Enrolled, own: Own): Part {
   if (own.progress === 'answered') return done(student, own);
   return [
     reviewTimetable(student, own),
-    own.progress === 'begun' ? ratingsLeft(own) : surveyWords.ask(own.team.name, own.survey.selfRatings),
+    whatIsAsked(own),
     note(surveyWords.whoSeesReview),
     ratingForm(own, firstUnfinished(own)),
   ];
 }
 
-export function tooLate(turn: MemberTurn, { survey, answer }: Own, given: readonly GivenRating[]): Part {
-  if (answer.answeredAt === null)
-    return [
-      given.length > 0 ? surveyWords.lateDraft(survey.name) : surveyWords.closed(survey.name),
-      surveyWords.couldAsk(surveyWords.askForLonger(survey.name)),
-      offerToPassOn(turn, surveyWords.askForLonger(survey.name)),
-    ];
-  const comments = given.flatMap(({ comment }) => (!comment?.isUrgent && comment?.text) || []).join('\n');
-  return [surveyWords.lateChange(survey.name), comments !== '' && offerToPassOn(turn, comments)];
+export function tooLate(turn: MemberTurn, { survey, set, progress }: Own, hasGiven = false): Part {
+  if (counts(progress)) return surveyWords.lateChange(survey.name);
+  if (!hasTeams(set)) return surveyWords.closed(survey.name);
+  const request = surveyWords.askForLonger(survey.name);
+  return [
+    hasGiven ? surveyWords.lateDraft(survey.name) : surveyWords.closed(survey.name),
+    surveyWords.couldAsk(request),
+    offerToPassOn(turn, request),
+  ];
 }
 
 function afterRating(student: Enrolled, own: Own, part: number): Part {
@@ -76,7 +82,7 @@ export async function pressReview(
 ): Promise<Part> {
   const { event } = turn.inbound;
   if (event.kind !== 'form') {
-    if (!own.isOpen) return tooLate(turn, own, []);
+    if (!own.isOpen) return tooLate(turn, own);
     const whoSees = note(surveyWords.whoSeesReview);
     return isComments
       ? [surveyWords.aboutComments, whoSees, commentForm(own, 0)]
@@ -86,9 +92,10 @@ export async function pressReview(
   const saved = await saveRatings(turn.context, student, own.survey.id, given);
   const next = isComments ? afterCommenting : afterRating;
   return [
-    saved.isPassedOn && [support(turn), surveyWords.urgentComment],
+    saved.passedOn === 'urgent' && [support(turn), surveyWords.urgentComment],
     saved.gone > 0 && surveyWords.gone,
-    saved.own.isOpen ? next(student, saved.own, part) : tooLate(turn, saved.own, given),
+    saved.own.isOpen ? next(student, saved.own, part) : tooLate(turn, saved.own, true),
+    saved.passedOn === 'late' && surveyWords.lateComment,
   ];
 }
 

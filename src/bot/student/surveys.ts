@@ -60,10 +60,10 @@ export async function waitingSurveys(
 }
 
 function standingOf(turn: Turn, { membership, student, own }: Found, wantsFeedback: boolean): Part | Promise<Part> {
-  if (!isOwnReview(own) || own.isOpen) return ask(student, own);
+  if (!isOwnReview(own) || (own.isOpen && !(wantsFeedback && own.survey.releasedAt !== null))) return ask(student, own);
   if (wantsFeedback || own.survey.releasedAt !== null) return showFeedback(turn.context, own);
   turn.focus = membership;
-  return tooLate(memberTurn(turn, membership), own, []);
+  return tooLate(memberTurn(turn, membership), own);
 }
 
 /** Answers "check in", "peer review", "feedback" and a check-in's answer typed out. Null for anything else. */
@@ -81,7 +81,9 @@ export async function typedForSurvey(turn: Turn, text: string): Promise<Message[
     return [messageAbout(only, await takeMood(memberTurn(turn, only.membership), only.student, only.own, mood))];
   }
   const wantsFeedback = /feedback/i.test(text);
-  const fitting = found.filter(({ own }) => own.isOpen !== wantsFeedback);
+  const fitting = found.filter(({ own }) =>
+    wantsFeedback ? isOwnReview(own) && own.survey.releasedAt !== null : own.isOpen,
+  );
   const shown = fitting.length > 0 ? fitting : found.slice(-1);
   const each = shown.map(async (one) => messageAbout(one, await standingOf(turn, one, wantsFeedback)));
   return [...(mood ? [say(surveyWords.whichCheckIn)] : []), ...(await Promise.all(each))];

@@ -28,6 +28,7 @@ export const staffSurveyWords = {
   stillOpenFor: (students: number): string => `${counted(students, 'student')} with an extension can still answer.`,
   answered: (answered: number, students: number): string => `${answered} of ${students} have answered.`,
   begun: (names: string[]): string => `Begun but not finished, so not counted: ${someOf(names, 15)}.`,
+  outdated: (names: string[]): string => `Counted, with a new teammate still to rate: ${someOf(names, 15)}.`,
   waiting: (names: string[]): string => `No answer from: ${someOf(names, 15)}.`,
   notReached: (students: number): string => `I couldn't reach ${counted(students, 'student')}:`,
   attention: (teams: number): string =>
@@ -54,6 +55,8 @@ export const staffSurveyWords = {
   readFirst:
     "Read the comments first, on the Ratings tab of the course's page, where you can hide any. What students have read can't be taken back.",
   released: (students: number): string => `Feedback is released to ${counted(students, 'student')}.`,
+  alreadyReleased:
+    'Its feedback is already released, and will not change. Whoever answers now may have read their own.',
   isReleased: 'Its feedback is released.',
   noneOpen: (platform: Platform): string =>
     `The teams are published, and no check-in or peer review is open. ${typed(platform, 'peers extend Monday')} opens the latest peer review again.`,

@@ -33,13 +33,13 @@ export const surveyWords = {
   extended: 'The staff have given you longer.',
   ask: (team: string, selfRatings: boolean): string =>
     `Please rate ${selfRatings ? 'yourself and ' : ''}your teammates in ${team}. It takes about a minute.`,
-  whoSeesReview: `The teaching staff see who gave each rating and comment, and may use the ratings to adjust marks. Your teammates never see your ratings. If the staff release feedback, someone whom ${fewestRaters} or more others rated sees a rounded average, and the comments on them without names.`,
+  whoSeesReview: `The teaching staff see who gave each rating and comment, and may use the ratings to adjust marks. Your teammates are never shown your ratings, though in a team of two or three a mark can hint at them. If the staff release feedback, someone whom ${fewestRaters} or more others rated sees a rounded average, and the comments on them without names.`,
   reminder: "You haven't answered yet.",
   part: (part: number, parts: number): string => `Part ${part} of ${parts}.`,
   draft: (left: number): string =>
     `Your ratings so far are saved. They count once you have given the last ${counted(left, 'rating')}.`,
   newTeammate: (left: number): string =>
-    `Your team has changed. Your ratings are saved, and there ${left === 1 ? 'is' : 'are'} ${left} more to give.`,
+    `Your team has changed. Your earlier ratings are kept, and there ${left === 1 ? 'is' : 'are'} ${left} more to give.`,
   saveAgain: 'Your ratings are kept as a draft. Save them again, and they count.',
   partSaved: 'Saved.',
   done: (name: string, title: string, deadline: string): string =>
@@ -54,6 +54,7 @@ export const surveyWords = {
   lateDraft: (name: string): string =>
     `${name} has closed, so your ratings don't count. I've kept them: if the staff give you longer, you only need to save them again.`,
   lateChange: (name: string): string => `${name} has closed, so your earlier answer stands.`,
+  lateComment: "I've passed your comment to the teaching staff.",
   askForLonger: (name: string): string => `I missed the deadline for ${name}. Could I have longer?`,
   couldAsk: (request: string): string => `You could ask them: "${request}"`,
   closed: (name: string): string => `${name} has closed.`,

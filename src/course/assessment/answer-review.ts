@@ -3,7 +3,15 @@ import type { Enrolled } from '../access/authority.js';
 import type { Context } from '../context.js';
 import { sendNote } from '../inbox/send.js';
 import { heardFrom } from '../notices/deliveries.js';
-import { changeSurveyAnswer, progressOf, type Rated, ratedIn, ratesEveryone, type SurveyAnswer } from './answers.js';
+import {
+  changeSurveyAnswer,
+  counts,
+  progressOf,
+  type Rated,
+  ratedIn,
+  ratesEveryone,
+  type SurveyAnswer,
+} from './answers.js';
 import { levelCount } from './criteria.js';
 import { isOwnReview, type OwnSurvey, ownRatees, ownSurvey } from './own-surveys.js';
 import { noSuchSurvey, type Review } from './survey.js';
@@ -22,8 +30,8 @@ export interface SavedRatings {
   own: OwnSurvey<Review>;
   /** How many of those rated are no longer this student's to rate. */
   gone: number;
-  /** A comment was passed to the staff as urgent. */
-  isPassedOn: boolean;
+  /** Why a comment was passed to the staff. */
+  passedOn: 'urgent' | 'late' | null;
 }
 
 type Given = GivenRating & { memberId: string };
@@ -52,7 +60,8 @@ const saysAnything = ({ scores, comment }: Rated): boolean => comment !== '' || 
 
 /**
  * Adds to a student's answer, which counts once everyone is rated. After their deadline an unfinished answer is still
- * added to, so that an extension finds it there, but it does not count. A finished one no longer changes.
+ * added to, so that an extension finds it there, but it does not count. A finished one no longer changes,
+ * and a comment that comes too late for it goes to the inbox.
  */
 export async function saveRatings(
   context: Context,
@@ -69,25 +78,27 @@ export async function saveRatings(
     return rating ? [{ ...rating, memberId }] : [];
   });
 
-  const urgent = given.filter(
-    ({ memberId, comment }) => comment?.isUrgent && comment.text.trim() !== ratedIn(own.answer, memberId)?.comment,
-  );
-  for (const { memberId, comment } of urgent) {
+  const isFixed = !isOpen && counts(own.progress);
+  const forStaff = given.filter(({ memberId, comment }) => {
+    const text = comment?.text.trim();
+    return text && text !== ratedIn(own.answer, memberId)?.comment && (comment?.isUrgent || isFixed);
+  });
+  for (const { memberId, comment } of forStaff) {
     const text = `In ${survey.name}, about ${roster.byId.get(memberId)?.name}: ${comment?.text.trim()}`;
-    await sendNote(context, student, text, `${surveyId}:${text}`, { isUrgent: true, setId: survey.setId });
+    await sendNote(context, student, text, `${surveyId}:${text}`, { isUrgent: comment?.isUrgent, setId: survey.setId });
   }
 
   const answer = await changeSurveyAnswer(context, survey, student.member.id, (latest) => {
-    if (!isOpen && latest.answeredAt !== null) return {};
+    if (!isOpen && counts(progressOf(survey, team, latest))) return {};
     const others = (latest.ratings ?? []).filter(({ memberId }) => !given.some((one) => one.memberId === memberId));
     const all = [...others, ...given.map((one) => merged(survey, latest, one)).filter(saysAnything)];
-    const counts = isOpen && ratesEveryone(survey, team, { ...latest, ratings: all });
-    return { ratings: all, answeredAt: counts ? context.now() : latest.answeredAt };
+    const isFinished = isOpen && ratesEveryone(survey, team, { ...latest, ratings: all });
+    return { ratings: all, isLate: !isOpen, answeredAt: isFinished ? context.now() : latest.answeredAt };
   });
   await heardFrom(context, surveyId, student.member.id);
   return {
     own: { ...own, answer, progress: progressOf(survey, team, answer) },
     gone: new Set(ratings.map(({ key }) => key)).size - given.length,
-    isPassedOn: urgent.length > 0,
+    passedOn: forStaff.some(({ comment }) => comment?.isUrgent) ? 'urgent' : forStaff.length > 0 ? 'late' : null,
   };
 }

@@ -13,15 +13,24 @@ export interface Rated {
   isHidden?: boolean;
 }
 
+/** The comment is in the inbox. */
+export interface TeamMood {
+  teamKey: number;
+  mood: Mood;
+  hasComment: boolean;
+}
+
 /** One student's answer to one survey. */
 export interface SurveyAnswer {
   setId: string;
   surveyId: string;
   memberId: string;
-  /** When it was last saved whole, and in time. Until then it is a draft, and does not count. */
+  /** When it was last saved whole, and in time. */
   answeredAt: number | null;
-  /** To a check-in, with the team that they were in. Its comment is in the inbox. */
-  checkIn?: { mood: Mood; teamKey: number; hasComment: boolean };
+  /** A draft was added to after its deadline. */
+  isLate?: boolean;
+  /** To a check-in, one for each team that they were in while it was open. */
+  checkIns?: TeamMood[];
   /** To a peer review. What they said of a former teammate stays. */
   ratings?: Rated[];
 }
@@ -77,19 +86,29 @@ export const isWhole = (rated: Rated | undefined): rated is Rated & { scores: nu
 export const ratesEveryone = (review: Review, team: SurveyTeam, answer: SurveyAnswer): boolean =>
   rateesOf(review, team, answer.memberId).every((id) => isWhole(ratedIn(answer, id)));
 
-export type Progress = 'answered' | 'begun' | 'waiting';
+export const checkInFor = ({ checkIns }: SurveyAnswer, { key }: SurveyTeam): TeamMood | undefined =>
+  checkIns?.find(({ teamKey }) => teamKey === key);
 
-/** An answer goes back to `begun` when a teammate is added. What it said of the others still counts. */
+/** `outdated` is a finished answer that lacks a new teammate. What it says of the others counts. */
+export type Progress = 'answered' | 'outdated' | 'begun' | 'waiting';
+
 export function progressOf(survey: Survey, team: SurveyTeam, answer: SurveyAnswer): Progress {
-  if (answer.answeredAt !== null && (!isReview(survey) || ratesEveryone(survey, team, answer))) return 'answered';
+  if (!isReview(survey)) return checkInFor(answer, team) ? 'answered' : 'waiting';
+  const isWholeNow = ratesEveryone(survey, team, answer);
+  if (answer.answeredAt !== null) return isWholeNow ? 'answered' : 'outdated';
+  // A draft is finished too if all that it lacked was someone who has left.
+  if (isWholeNow && !answer.isLate) return 'answered';
   return answer.ratings?.length ? 'begun' : 'waiting';
 }
 
-/** The ratings that count: whole ones, of this team, in an answer that was finished and rates someone else. */
+export const counts = (progress: Progress): boolean => progress === 'answered' || progress === 'outdated';
+
+/** The whole ratings of a finished answer, those of former teammates among them. */
+export const finishedIn = (review: Review, team: SurveyTeam, answer: SurveyAnswer): (Rated & { scores: number[] })[] =>
+  counts(progressOf(review, team, answer)) ? (answer.ratings ?? []).filter(isWhole) : [];
+
+/** Of those, the ones that are of this team. A self-rating alone compares nobody. */
 export function countedIn(review: Review, team: SurveyTeam, answer: SurveyAnswer): (Rated & { scores: number[] })[] {
-  if (answer.answeredAt === null) return [];
-  const whole = rateesOf(review, team, answer.memberId)
-    .map((id) => ratedIn(answer, id))
-    .filter(isWhole);
-  return whole.some(({ memberId }) => memberId !== answer.memberId) ? whole : [];
+  const ofTeam = finishedIn(review, team, answer).filter(({ memberId }) => team.members.includes(memberId));
+  return ofTeam.some(({ memberId }) => memberId !== answer.memberId) ? ofTeam : [];
 }

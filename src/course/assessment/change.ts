@@ -10,15 +10,17 @@ import type { SetStaff } from '../team-sets/set-staff.js';
 import { getSet, type TeamSet } from '../team-sets/team-set.js';
 import { progressOf, surveyAnswersOf } from './answers.js';
 import { checkedCriteria, type GivenCriterion } from './criteria.js';
-import { checkedRepeat, type Repeat, requireTeams } from './start.js';
+import { checkedRepeat, type Repeat, rememberSettings, requireTeams } from './start.js';
 import {
   type CheckIn,
   changeSurvey,
+  closedAt,
   getReview,
   getSurvey,
   isCheckIn,
   isReview,
   isSurveyOpen,
+  lastDeadline,
   publishedTeams,
   type Review,
   type Survey,
@@ -50,6 +52,11 @@ export async function extendSurvey(
   const before = await getSurvey(context, staff.setId, surveyId);
   await checkNoOtherOpen(context, await requireTeams(context, staff), before);
   const deadline = checkedDeadline(context, until);
+  if (isCheckIn(before) && before.repeat && deadline > before.repeat.nextAt)
+    throw new FormteamsError(
+      'bad-input',
+      `The next check-in opens before then, which closes ${before.name}. Change or stop the schedule first.`,
+    );
   const survey = await changeSurvey(context, before, (latest) => ({
     deadline,
     ...(latest.deadline <= now && { asked: { at: now, by: staff.memberId }, ...(isReview(latest) && { left: null }) }),
@@ -87,10 +94,9 @@ export async function extendForStudent(
 /** Stops taking answers now, from those with an extension too. A schedule of check-ins goes on. */
 export async function closeSurvey(context: Context, staff: SetStaff, surveyId: string): Promise<Survey> {
   const now = context.now();
-  const survey = await changeSurvey(context, await getSurvey(context, staff.setId, surveyId), (latest) => ({
-    deadline: Math.min(latest.deadline, now),
-    ...(isReview(latest) && { extensions: latest.extensions.filter(({ until }) => until <= now) }),
-  }));
+  const survey = await changeSurvey(context, await getSurvey(context, staff.setId, surveyId), (latest) =>
+    closedAt(latest, now),
+  );
   await noted(context, staff, 'close-survey', survey);
   return survey;
 }
@@ -137,6 +143,11 @@ export async function rewordCriteria(
   given: readonly GivenCriterion[],
 ): Promise<Review> {
   const before = await getReview(context, staff.setId, reviewId);
+  if (context.now() >= lastDeadline(before) || before.releasedAt !== null)
+    throw new FormteamsError(
+      'wrong-state',
+      `${before.name} has been answered as it was worded, so its criteria can no longer change.`,
+    );
   const criteria = checkedCriteria(given);
   if (criteria.length !== before.criteria.length)
     throw new FormteamsError(
@@ -144,6 +155,7 @@ export async function rewordCriteria(
       `Students have been asked about ${before.criteria.length} criteria, which can be reworded but not added to or removed. For others, close this review and start another.`,
     );
   const review = await changeSurvey(context, before, () => ({ criteria }));
+  await rememberSettings(context, review);
   await noted(context, staff, 'reword-criteria', review);
   return review;
 }

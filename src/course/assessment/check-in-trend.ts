@@ -33,7 +33,7 @@ export async function checkInTrend(context: Context, staff: AnySetStaff, latest 
   const byTeam: Map<number, TeamTrend['answers'][0]>[] = [];
   for (const { id } of checkIns) {
     const given = (await surveyAnswers.find(context.store, { scope: set.id, tag: id })).flatMap(
-      ({ memberId, checkIn }) => (checkIn && staff.sees(memberId) ? { memberId, ...checkIn } : []),
+      ({ memberId, checkIns: said = [] }) => (staff.sees(memberId) ? said.map((one) => ({ memberId, ...one })) : []),
     );
     byTeam.push(groupBy(given, ({ teamKey }) => teamKey));
     await nextTurn();

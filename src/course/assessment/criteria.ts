@@ -13,6 +13,11 @@ export interface GivenCriterion {
   levels?: string[] | undefined;
 }
 
+export interface ReviewSettings {
+  criteria: Criterion[];
+  selfRatings: boolean;
+}
+
 export const levelCount = 5;
 export const maxCriteria = 6;
 export const maxCriterionLength = 60;

@@ -24,10 +24,10 @@ import {
 
 /** What they gave, and of what they got only what was released, since the rest could be traced to a teammate. */
 async function exported(context: Context, { member, roster }: Subject, survey: Survey): Promise<object> {
-  const { answeredAt, checkIn, ratings = [] } = await getSurveyAnswer(context, survey, member.id);
+  const { answeredAt, checkIns = [], ratings = [] } = await getSurveyAnswer(context, survey, member.id);
   const { invitedAt, remindedAt, via, unreachable } = await getDelivery(context, survey.id, member.id);
   const common = { name: survey.name, answeredAt, invitedAt, remindedAt, via, unreachable };
-  if (!isReview(survey)) return { ...common, answer: checkIn ? moodLabels[checkIn.mood] : null };
+  if (!isReview(survey)) return { ...common, answers: checkIns.map(({ mood }) => moodLabels[mood]) };
   return {
     ...common,
     extendedTo: extensionOf(survey, member.id)?.until ?? null,
@@ -49,12 +49,15 @@ async function eraseFromReview(context: Context, member: Member, review: Review)
     extensions: extensions.filter(({ memberId }) => memberId !== member.id),
   }));
   await fixedFeedback.delete(store, surveyAnswerId(review.id, member.id));
-  for (const feedback of await fixedFeedback.find(store, ofReview)) {
-    // If theirs alone went, its reader would know who wrote it.
-    if (feedback.comments.some(({ by }) => by === member.id))
-      await fixedFeedback.put(store, { ...feedback, comments: [] });
-  }
   const withoutName = nameEraser(member);
+  for (const feedback of await fixedFeedback.find(store, ofReview)) {
+    // Looking for a name in a class's comments takes seconds.
+    await nextTurn();
+    // If theirs alone went, its reader would know who wrote it.
+    const kept = feedback.comments.some(({ by }) => by === member.id) ? [] : feedback.comments;
+    const comments = kept.map(({ by, text }) => ({ by, text: withoutName(text) }));
+    if (!isDeepStrictEqual(comments, feedback.comments)) await fixedFeedback.put(store, { ...feedback, comments });
+  }
   const without = (answer: SurveyAnswer): SurveyAnswer => ({
     ...answer,
     ratings: answer.ratings
@@ -62,7 +65,6 @@ async function eraseFromReview(context: Context, member: Member, review: Review)
       .map((rated) => ({ ...rated, comment: withoutName(rated.comment) })),
   });
   for (const answer of await surveyAnswers.find(store, ofReview)) {
-    // Looking for a name in a class's comments takes seconds.
     await nextTurn();
     if (!isDeepStrictEqual(without(answer).ratings, answer.ratings))
       await surveyAnswers.update(

@@ -1,6 +1,5 @@
 // What a student may learn of their teammates' ratings. None of it says who gave what, nor can two looks be compared.
 import { randomInt } from 'node:crypto';
-import { digest } from '../../digest.js';
 import { defineCollection } from '../../ports/collection.js';
 import type { Context } from '../context.js';
 import { countedIn, ratedIn, type SurveyAnswer, surveyAnswerId, surveyAnswers } from './answers.js';
@@ -16,8 +15,8 @@ export interface FixedFeedback {
   memberId: string;
   /** The level nearest to the others' mean, for each criterion. A mean of 1.0 or 5.0 would give away every rating. */
   levels: number[];
-  /** The words stay in the rater's answer, and are shown only while they are the ones that were released. */
-  comments: { by: string; digest: string }[];
+  /** Whether one is hidden is in its rater's answer. */
+  comments: { by: string; text: string }[];
 }
 
 export const fixedFeedback = defineCollection<FixedFeedback>('feedback', ({ setId, surveyId, memberId }) => ({
@@ -39,7 +38,7 @@ export function feedbackIn(
     const levels = review.criteria.map((_, i) =>
       Math.round(received.reduce((sum, { scores }) => sum + (scores[i] ?? 0), 0) / received.length),
     );
-    const comments = received.flatMap(({ by, comment }) => (comment ? { by, digest: digest(comment) } : []));
+    const comments = received.flatMap(({ by, comment }) => (comment ? { by, text: comment } : []));
     return { setId: review.setId, surveyId: review.id, memberId, levels, comments };
   });
 }
@@ -70,8 +69,7 @@ export async function feedbackFor(context: Context, review: Review, memberId: st
   const comments: string[] = [];
   for (const released of fixed.comments) {
     const answer = await surveyAnswers.get(context.store, surveyAnswerId(review.id, released.by));
-    const rated = answer && ratedIn(answer, memberId);
-    if (rated && !rated.isHidden && digest(rated.comment) === released.digest) comments.push(rated.comment);
+    if (answer && !ratedIn(answer, memberId)?.isHidden) comments.push(released.text);
   }
   return {
     levels: review.criteria.map(({ name, levels }, i) => {

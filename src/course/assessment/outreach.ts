@@ -51,13 +51,15 @@ async function reachOut(context: Context, { surveyId, key }: Outreach, directory
     const delivery = asHeard(deliveryOf(memberId), member);
     const isAsked = isSurveyOpen(survey, set, context.now(), memberId) && !underWay.has(memberId);
     const kinds: (SurveyNotice['kind'] | null)[] = [
-      isAsked ? askingOwed(survey, team, answerOf(memberId), delivery) : null,
+      isAsked
+        ? askingOwed({ survey, now: context.now(), timeZone: course.timeZone }, team, answerOf(memberId), delivery)
+        : null,
       hasFeedback.has(memberId) && !delivery.toldFeedback ? 'feedback' : null,
     ];
     return kinds
       .filter((kind) => kind !== null)
       .map((kind) => ({
-        key: kind === 'reminder' ? String(survey.remindedAt) : key,
+        key: kind === 'reminder' ? `${survey.remindedAt}:${delivery.remindedAt}` : key,
         notice: { kind, courseId: course.id, setId: set.id, surveyId, memberId },
       }));
   };

@@ -1,7 +1,9 @@
 // What a student has yet to be told about a survey. Outreach asks it of the class, and each notice again as it is sent.
 import type { Context } from '../context.js';
+import { getCourse } from '../courses/course.js';
 import { type Delivery, lacksReminder } from '../notices/deliveries.js';
 import type { SurveyNotice } from '../notices/notice.js';
+import { nextReminderAt } from '../notices/reminders.js';
 import { getProfile } from '../people/profiles.js';
 import { getRoster } from '../people/roster.js';
 import type { TeamSet } from '../team-sets/team-set.js';
@@ -11,17 +13,27 @@ import { extensionOf, isReview, isSurveyOpen, type Review, type Survey, surveys,
 
 /** For a student whose answer the survey still takes. */
 export function askingOwed(
-  survey: Survey,
+  { survey, now, timeZone }: { survey: Survey; now: number; timeZone: string },
   team: Review['teams'][0],
   answer: SurveyAnswer,
   delivery: Delivery,
 ): 'invitation' | 'reminder' | null {
   const invitedAt = delivery.invitedAt ?? 0;
+  const extension = extensionOf(survey, answer.memberId);
   // Someone who has answered may have asked for the extension in order to change that.
-  if (invitedAt < (extensionOf(survey, answer.memberId)?.at ?? 0)) return 'invitation';
+  if (extension && invitedAt < extension.at) return 'invitation';
   if (progressOf(survey, team, answer) === 'answered') return null;
-  if (invitedAt < Math.max(survey.asked?.at ?? survey.openedAt, team.since ?? 0)) return 'invitation';
-  return lacksReminder(survey.remindedAt, delivery) ? 'reminder' : null;
+  // Whoever has answered a check-in, and not for this team, has moved since.
+  const movedAfter = answer.checkIns ? (answer.answeredAt ?? 0) + 1 : 0;
+  if (invitedAt < Math.max(survey.asked?.at ?? survey.openedAt, team.since ?? 0, movedAfter)) return 'invitation';
+  if (lacksReminder(survey.remindedAt, delivery)) return 'reminder';
+  if (!extension || now < survey.deadline) return null;
+  const own = {
+    openedAt: extension.at,
+    deadline: extension.until,
+    remindedAt: Math.max(invitedAt, delivery.remindedAt ?? 0),
+  };
+  return (nextReminderAt(own, timeZone) ?? Infinity) <= now ? 'reminder' : null;
 }
 
 /** What to record once the notice is delivered, or null when it is no longer due. */
@@ -40,7 +52,9 @@ export async function surveyReceipt(
   const now = context.now();
   const team = teamAsked(survey, set, await getRoster(context, courseId), memberId);
   if (!team || !isSurveyOpen(survey, set, now, memberId)) return null;
-  if (askingOwed(survey, team, await getSurveyAnswer(context, survey, memberId), delivery) !== kind) return null;
+  const { timeZone } = await getCourse(context, courseId);
+  if (askingOwed({ survey, now, timeZone }, team, await getSurveyAnswer(context, survey, memberId), delivery) !== kind)
+    return null;
   if (kind === 'invitation') return { invitedAt: now };
   return (await getProfile(context, courseId, memberId)).remindersOff ? null : { remindedAt: now };
 }

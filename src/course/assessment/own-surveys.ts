@@ -4,7 +4,7 @@ import type { Enrolled } from '../access/authority.js';
 import type { Context } from '../context.js';
 import { getRoster, type Roster } from '../people/roster.js';
 import { isInSet } from '../team-sets/students.js';
-import { needsName, setsOf, type TeamSet, titleOf } from '../team-sets/team-set.js';
+import { isLive, needsName, setsOf, type TeamSet, titleOf } from '../team-sets/team-set.js';
 import { getSurveyAnswer, type Progress, progressOf, ratedIn, rateesOf, type SurveyAnswer } from './answers.js';
 import {
   deadlineFor,
@@ -78,7 +78,8 @@ export async function ownSurveys(
   const found: (OwnSurvey | null)[] = [];
   for (const set of sets.filter(({ publication }) => publication)) {
     for (const survey of await surveysOf(context, set.id)) {
-      const isOfNote = isReview(survey) && (survey.releasedAt !== null || context.now() < survey.deadline + latelyMs);
+      const isLately = isLive(set) && context.now() < survey.deadline + latelyMs;
+      const isOfNote = isReview(survey) && (survey.releasedAt !== null || isLately);
       if (isOfNote || isSurveyOpen(survey, set, context.sentAt ?? context.now(), student.member.id))
         found.push(await ownOf(context, student, sets, survey));
     }

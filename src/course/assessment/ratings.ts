@@ -3,7 +3,7 @@ import type { RatedTeam } from '../../marks/peers/types.js';
 import type { Context } from '../context.js';
 import { getRoster } from '../people/roster.js';
 import { getSet } from '../team-sets/team-set.js';
-import { countedIn, type SurveyAnswer, surveyAnswersOf } from './answers.js';
+import { finishedIn, type SurveyAnswer, surveyAnswersOf } from './answers.js';
 import { getReview, isReview, isSurveyOpen, type Review, type SurveyTeam, surveysOf, teamsAsked } from './survey.js';
 
 export interface ReviewSummary extends Pick<Review, 'id' | 'name' | 'selfRatings'> {
@@ -20,6 +20,7 @@ export async function peerReviewsOf(context: Context, setId: string): Promise<Re
   });
 }
 
+/** A rating of a former teammate moves no factor, and shows that its rater did answer. */
 export const ratedTeam = (
   review: Review,
   team: SurveyTeam,
@@ -28,7 +29,7 @@ export const ratedTeam = (
   name: team.name,
   members: team.members,
   ratings: team.members.flatMap((rater) =>
-    countedIn(review, team, answerOf(rater)).flatMap(({ memberId: ratee, scores }) =>
+    finishedIn(review, team, answerOf(rater)).flatMap(({ memberId: ratee, scores }) =>
       review.criteria.map(({ name }, i) => ({ rater, ratee, criterion: name, score: scores[i] as number })),
     ),
   ),

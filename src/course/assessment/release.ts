@@ -27,11 +27,14 @@ async function dueFeedback(
     );
   const teams = teamsAsked(review, set, await getRoster(context, review.courseId));
   const answerOf = await surveyAnswersOf(context, review);
-  const due = teams.flatMap((team) => feedbackIn(review, team, answerOf));
+  const earlier = await fixedFeedback.find(context.store, { scope: set.id, tag: review.id });
+  const fresh = teams.flatMap((team) => feedbackIn(review, team, answerOf));
+  const due = [...new Map([...fresh, ...earlier].map((one) => [one.memberId, one])).values()];
   const shown = due.flatMap(({ memberId, comments }) =>
     comments.filter(({ by }) => !ratedIn(answerOf(by), memberId)?.isHidden),
   );
-  const tooFew = teams.reduce((sum, { members }) => sum + members.length, 0) - due.length;
+  const reached = new Set(due.map(({ memberId }) => memberId));
+  const tooFew = teams.flatMap(({ members }) => members).filter((id) => !reached.has(id)).length;
   return { due, effects: { students: due.length, tooFew, comments: shown.length } };
 }
 

@@ -8,7 +8,7 @@ import { firstRoute } from '../notices/routes.js';
 import { tellStaff } from '../notices/to-staff.js';
 import { getRoster } from '../people/roster.js';
 import { isInSet } from '../team-sets/students.js';
-import { getSet, isLive, type TeamSet } from '../team-sets/team-set.js';
+import { getSet, type TeamSet } from '../team-sets/team-set.js';
 import { surveyOutreachJob } from './outreach.js';
 import { checkInDeadline, mostSurveys, newSurvey, repeatAfter } from './start.js';
 import {
@@ -35,8 +35,8 @@ async function repeat(context: Context, course: Course, set: TeamSet, checkIn: C
   if (!checkIn.repeat) return null;
   const dueAt = nextDaytime(Math.max(now, checkIn.repeat.nextAt), zone);
   if (dueAt > now) return dueAt;
-  const isOver = !isLive(set) || checkIn.number >= mostSurveys['check-in'] || now > checkIn.repeat.until + lookAgainMs;
-  if (!isOver && !hasTeams(set)) return now + lookAgainMs;
+  const isOver =
+    !hasTeams(set) || checkIn.number >= mostSurveys['check-in'] || now > checkIn.repeat.until + lookAgainMs;
   if (!isOver) {
     // Counted from when it was due, so that the hour does not drift.
     const next = repeatAfter(
@@ -58,23 +58,26 @@ async function repeat(context: Context, course: Course, set: TeamSet, checkIn: C
   return null;
 }
 
-async function end(context: Context, set: TeamSet, survey: Survey): Promise<void> {
+/** At the deadline, and again when the last extension is over, which is when the staff can release and mark. */
+async function end(context: Context, set: TeamSet, survey: Survey, endedFor: number): Promise<void> {
   const { id, setId, courseId, deadline } = survey;
   if (hasTeams(set))
-    await tellStaff(context, courseId, `${id}:${deadline}`, { kind: 'survey-ended', setId, surveyId: id });
+    await tellStaff(context, courseId, `${id}:${endedFor}`, { kind: 'survey-ended', setId, surveyId: id });
   const { byId } = await getRoster(context, courseId);
   await changeSurvey(context, survey, (latest) => {
     if (latest.deadline !== deadline) return null;
-    if (!isReview(latest)) return { endedFor: deadline };
+    if (!isReview(latest)) return { endedFor };
     const left = latest.teams.flatMap(({ members }) => members).filter((one) => !isInSet(set, byId.get(one)));
-    return { endedFor: deadline, left: latest.left ?? left };
+    return { endedFor, left: latest.left ?? left };
   });
 }
 
 async function collect(context: Context, course: Course, set: TeamSet, survey: Survey): Promise<number | null> {
   const now = context.now();
-  if (survey.endedFor !== survey.deadline && (now >= survey.deadline || !isLive(set))) {
-    await end(context, set, survey);
+  const ends = [survey.deadline, lastDeadline(survey)];
+  const endedAt = ends.findLast((time) => time <= now);
+  if (endedAt !== undefined && (survey.endedFor ?? 0) < endedAt) {
+    await end(context, set, survey, endedAt);
     return null;
   }
   const isOpen = isSurveyOpen(survey, set, now);
@@ -93,8 +96,8 @@ async function collect(context: Context, course: Course, set: TeamSet, survey: S
     await context.queue.add([surveyOutreachJob.request({ setId: set.id, surveyId: survey.id, key })]);
     if (isOpen) await requestReachReport(context, survey);
   }
-  if (!isLive(set) || now >= lastDeadline(survey)) return null;
-  return Math.min(now + lookAgainMs, now < survey.deadline ? survey.deadline : Infinity, reminderAt ?? Infinity);
+  const endsAt = ends.find((time) => time > now);
+  return endsAt === undefined ? null : Math.min(now + lookAgainMs, endsAt, reminderAt ?? Infinity);
 }
 
 async function advance(context: Context, survey: Survey): Promise<number | null> {

@@ -3,13 +3,13 @@ import { digest } from '../../digest.js';
 import { FormteamsError } from '../../errors.js';
 import type { Context } from '../context.js';
 import { audit } from '../courses/audit.js';
-import { newId } from '../courses/course.js';
+import { type Course, changeCourse, getCourse, newId } from '../courses/course.js';
 import { nextDaytime } from '../notices/daytime.js';
 import { getRoster } from '../people/roster.js';
 import { checkedDeadline } from '../team-sets/deadline.js';
 import type { SetStaff } from '../team-sets/set-staff.js';
-import { getLiveSet, setsOf, type TeamSet } from '../team-sets/team-set.js';
-import { type Criterion, checkedCriteria, defaultCriteria, type GivenCriterion } from './criteria.js';
+import { getLiveSet, type TeamSet } from '../team-sets/team-set.js';
+import { checkedCriteria, defaultCriteria, type GivenCriterion, type ReviewSettings } from './criteria.js';
 import {
   type CheckIn,
   changeSurvey,
@@ -132,17 +132,12 @@ export async function startCheckIn(
   return checkIn;
 }
 
-export interface ReviewSettings {
-  criteria: Criterion[];
-  selfRatings: boolean;
-}
-
 /** Those of the course's latest peer review, so that criteria are typed once. */
-export async function usualSettings(context: Context, { course }: SetStaff): Promise<ReviewSettings> {
-  const sets = (await setsOf(context, course.id)).filter(({ publication }) => publication);
-  const all = (await Promise.all(sets.map(({ id }) => surveysOf(context, id)))).flat().filter(isReview);
-  const { criteria = defaultCriteria, selfRatings = true } = all.sort((a, b) => a.openedAt - b.openedAt).at(-1) ?? {};
-  return { criteria, selfRatings };
+export const usualSettings = ({ reviewSettings }: Course): ReviewSettings =>
+  reviewSettings ?? { criteria: defaultCriteria, selfRatings: true };
+
+export async function rememberSettings(context: Context, { courseId, criteria, selfRatings }: Review): Promise<void> {
+  await changeCourse(context, courseId, () => ({ reviewSettings: { criteria, selfRatings } }));
 }
 
 export interface ReviewOptions {
@@ -155,7 +150,7 @@ export interface ReviewOptions {
 export async function plannedReview(context: Context, staff: SetStaff, options: ReviewOptions): Promise<Review> {
   const now = context.now();
   const set = await requireTeams(context, staff);
-  const usual = await usualSettings(context, staff);
+  const usual = usualSettings(await getCourse(context, set.courseId));
   const earlier = (await surveysOf(context, set.id)).filter(isReview);
   const review: Review = {
     ...newSurvey(set, 'review', nextNumber(context, set, 'review', earlier), now),
@@ -172,5 +167,8 @@ export async function plannedReview(context: Context, staff: SetStaff, options: 
   );
 }
 
-export const startReview = async (context: Context, staff: SetStaff, options: ReviewOptions = {}): Promise<Review> =>
-  begin(context, staff, await plannedReview(context, staff, options));
+export async function startReview(context: Context, staff: SetStaff, options: ReviewOptions = {}): Promise<Review> {
+  const review = await begin(context, staff, await plannedReview(context, staff, options));
+  await rememberSettings(context, review);
+  return review;
+}

@@ -5,7 +5,7 @@ import { firstRoute } from '../notices/routes.js';
 import { getRoster } from '../people/roster.js';
 import type { AnySetStaff } from '../team-sets/set-staff.js';
 import { getSet, type TeamSet } from '../team-sets/team-set.js';
-import { type Progress, progressOf, surveyAnswersOf } from './answers.js';
+import { counts, type Progress, progressOf, surveyAnswersOf } from './answers.js';
 import { extensionOf, isReview, isSurveyOpen, type Survey, type SurveyTeam, teamsAsked } from './survey.js';
 
 export interface StudentProgress {
@@ -57,7 +57,7 @@ export async function surveyStatus(context: Context, staff: AnySetStaff, survey:
   return {
     ...{ id, kind, name, openedAt, deadline, isOpen, students },
     isOnlyExtended: isOpen && context.now() >= deadline,
-    answered: students.filter(({ progress }) => progress === 'answered').length,
+    answered: students.filter(({ progress }) => counts(progress)).length,
     reach: isSending
       ? await reachOf(context, course, students, deliveryOf, (one) => ({ isOwn: hasBegun.has(one) }))
       : null,

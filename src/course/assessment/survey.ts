@@ -24,7 +24,7 @@ interface Common {
   remindedAt: number | null;
   /** The latest opening by hand, and the member of staff who is told how many it reached. */
   asked?: { at: number; by: string };
-  /** The deadline at which it was last wound up, and the staff were told the outcome. */
+  /** The latest deadline, the class's or an extension's, at which it was wound up, and the staff were told the outcome. */
   endedFor: number | null;
   /** When the scheduler should next look at it, and a count of changes, as for a team set. */
   wakeAt: number | null;
@@ -45,7 +45,7 @@ export interface Review extends Common {
   selfRatings: boolean;
   /** `since` is when the staff brought a team up to date, after which its members are asked again. */
   teams: (SurveyTeam & { since?: number })[];
-  /** Who had left the class when it ended. Someone who leaves later still counts, so that no factor moves. */
+  /** Who had left the class when it ended. Someone who leaves later still counts, so that no factor moves, as does one who returns. */
   left: string[] | null;
   extensions: { memberId: string; until: number; at: number }[];
   releasedAt: number | null;
@@ -110,6 +110,12 @@ export const deadlineFor = (survey: Survey, memberId: string): number =>
 export const lastDeadline = (survey: Survey): number =>
   Math.max(survey.deadline, ...(isReview(survey) ? survey.extensions.map(({ until }) => until) : []));
 
+/** The change that stops it taking answers, from those with an extension too. */
+export const closedAt = (survey: Survey, now: number): Partial<Survey> => ({
+  deadline: Math.min(survey.deadline, now),
+  ...(isReview(survey) && { extensions: survey.extensions.filter(({ until }) => until <= now) }),
+});
+
 export const hasTeams = (set: TeamSet): boolean => isLive(set) && set.publication !== null;
 
 /** Whether it takes this student's answer, or with no student anybody's. */
@@ -121,7 +127,7 @@ export const publishedTeams = ({ publication }: TeamSet): SurveyTeam[] =>
 
 function withoutLeavers<Team extends SurveyTeam>(survey: Survey, set: TeamSet, roster: Roster, team: Team): Team {
   const left = isReview(survey) ? survey.left : null;
-  const counts = (id: string): boolean => (left ? !left.includes(id) : isInSet(set, roster.byId.get(id)));
+  const counts = (id: string): boolean => isInSet(set, roster.byId.get(id)) || (left !== null && !left.includes(id));
   return { ...team, members: team.members.filter(counts) };
 }
 

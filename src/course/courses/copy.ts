@@ -26,6 +26,7 @@ export async function copySetup(context: Context, from: Course, toId: string): P
     supportContact: from.supportContact,
     hidesEmails: from.hidesEmails,
     sendsNoEmail: from.sendsNoEmail,
+    reviewSettings: from.reviewSettings,
     // Grade items belong to one course of the LMS.
     gradeSource: from.gradeSource.kind === 'none' ? from.gradeSource : gradeSource,
   }));

@@ -4,6 +4,7 @@ import type { ChatLink } from '../../ports/chat.js';
 import { defineCollection } from '../../ports/collection.js';
 import type { LmsLink } from '../../ports/lms.js';
 import { checkedGivenZone } from '../../time-zones.js';
+import type { ReviewSettings } from '../assessment/criteria.js';
 import type { Context } from '../context.js';
 import { Deleted } from './deleted.js';
 
@@ -31,6 +32,8 @@ export interface Course {
   hidesEmails?: boolean;
   /** Nobody is emailed, though the server could. */
   sendsNoEmail?: boolean;
+  /** What its next peer review starts from. */
+  reviewSettings?: ReviewSettings;
   /** No two students of a list share a team, in any team set. */
   apart: string[][];
   /** The latest reading of the LMS. `held` means that it was sharply smaller, and waits for staff to accept it. */

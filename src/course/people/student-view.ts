@@ -1,6 +1,7 @@
 import { createQueue } from '../../jobs/queue.js';
 import { scratchStore } from '../../ports/scratch-store.js';
 import type { Principal, Staff } from '../access/authority.js';
+import { changeSurvey, isReview, isSurveyOpen, surveysOf } from '../assessment/survey.js';
 import type { Context } from '../context.js';
 import { changeCourse } from '../courses/course.js';
 import { ensureLatestSet } from '../team-sets/latest.js';
@@ -11,6 +12,9 @@ import { newMember } from './member.js';
 import { changeRoster, getRoster } from './roster.js';
 
 const memberId = 'preview';
+
+const withPreviewStudent = <Team extends { members: string[] }>(teams: Team[]): Team[] =>
+  teams.map((one, i) => (i === 0 ? { ...one, members: [...one.members, memberId] } : one));
 
 export interface StudentPreview {
   /** It stores nothing, runs no job and reaches no platform. */
@@ -46,8 +50,11 @@ export async function asStudent(real: Context, staff: Staff, setId: string | nul
     const now = context.now();
     if (!publication)
       return { state: 'collecting', openedAt: openedAt ?? now, deadline: deadline && deadline > now ? deadline : null };
-    const teams = publication.teams.map((one, i) => (i === 0 ? { ...one, members: [...one.members, memberId] } : one));
-    return { publication: { ...publication, teams } };
+    return { publication: { ...publication, teams: withPreviewStudent(publication.teams) } };
   });
+  const reviews = (await surveysOf(context, set.id)).filter(isReview);
+  for (const review of reviews.filter((one) => isSurveyOpen(one, set, context.now()))) {
+    await changeSurvey(context, review, ({ teams }) => ({ teams: withPreviewStudent(teams) }));
+  }
   return { context, principal: { kind: 'member', courseId, memberId } };
 }

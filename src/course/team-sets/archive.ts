@@ -1,4 +1,5 @@
 import { FormteamsError } from '../../errors.js';
+import { endSurveys } from '../assessment/end-surveys.js';
 import type { Context } from '../context.js';
 import { audit } from '../courses/audit.js';
 import { notArchived } from '../publishing/archive-rooms.js';
@@ -24,6 +25,7 @@ export async function archiveSet(context: Context, staff: SetStaff): Promise<Tea
       );
     return { archivedAt: context.now(), task: null, state: state === 'collecting' ? 'closed' : state };
   });
+  await endSurveys(context, set.id);
   if (wasLive || isRetry || context.message?.isRepeat) await audit(context, staff, 'archive', { set: set.id });
   return set;
 }

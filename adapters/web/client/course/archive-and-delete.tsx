@@ -42,7 +42,7 @@ export function ArchiveAndDelete(): JSX.Element {
         <ConfirmButton
           look="danger"
           title={`Archive ${course.set.name}?`}
-          consequence="Students no longer see these teams, and their channels are archived. This cannot be undone. You can still read, download and mark the teams."
+          consequence="Students no longer see these teams, their channels are archived, and any check-in or peer review closes. This cannot be undone. You can still read, download and mark the teams."
           confirm="Archive the team set"
           onConfirm={() => changeSet('POST', '/archive').then(() => go(placeOf(course)))}
         >

@@ -17,6 +17,9 @@ import { acting, namerOf, paceOf, useMayRun } from './surveys-api.js';
 import { AllComments, type Shown, TeamRatings } from './team-ratings.js';
 import { TeamTable } from './team-table.js';
 
+const alreadyReleased =
+  'Feedback is already released, and will not change. Whoever answers now may have read their own.';
+
 function RewordForm({ review, act, onDone }: Shown & { onDone(): void }): JSX.Element {
   const [criteria, setCriteria] = useState(review.criteria);
   return (
@@ -92,7 +95,12 @@ export function ReviewPanel({ id, another }: { id: string; another: ComponentChi
     const hasRatings = review.teams.some(({ ratings }) => ratings.length > 0);
     return (
       <>
-        <SurveyProgress status={review} nameOf={shown.nameOf} act={act}>
+        <SurveyProgress
+          status={review}
+          nameOf={shown.nameOf}
+          act={act}
+          caution={review.releasedAt === null ? undefined : alreadyReleased}
+        >
           {hasRatings && <Release {...shown} />}
           {hasRatings && (
             <DialogButton title="Comments" isWide content={() => <AllComments {...shown} />}>
@@ -104,7 +112,7 @@ export function ReviewPanel({ id, another }: { id: string; another: ComponentChi
               Download
             </Button>
           )}
-          {mayRun && review.isOpen && (
+          {mayRun && review.isOpen && review.releasedAt === null && (
             <DialogButton
               look="quiet"
               title="Reword the criteria"

@@ -14,6 +14,8 @@ interface Props {
   status: SurveyStatus;
   nameOf: NameOf;
   act: Act;
+  /** What to know before anyone is let answer again. */
+  caution?: string | undefined;
   /** More buttons. */
   children?: ComponentChildren;
 }
@@ -24,7 +26,8 @@ function Reached({ status: { reach, students, isOpen } }: Pick<Props, 'status'>)
   return (
     <Notice tone={reach.missed > 0 ? 'warning' : reach.pending > 0 ? 'info' : 'good'}>
       Reached {numeral(reach.reached)} of {count(students.length, 'student')}.{' '}
-      {reach.pending > 0 && `${count(reach.pending, 'message')} still to send. ${reach.mailFault ?? ''} `}
+      {reach.pending > 0 && `${count(reach.pending, 'message')} still to send. `}
+      {reach.pending + reach.byEmail > 0 && reach.mailFault && `No email is going out. ${reach.mailFault} `}
       {reach.missed > 0 && `${numeral(reach.missed)} could not be reached: the list below says why.`}
     </Notice>
   );
@@ -32,7 +35,7 @@ function Reached({ status: { reach, students, isOpen } }: Pick<Props, 'status'>)
 
 /** How far a check-in or a peer review has come, with the steps that they share. */
 export function SurveyProgress(props: Props): JSX.Element {
-  const { status, act, children } = props;
+  const { status, act, caution, children } = props;
   const { id, name, deadline, isOpen, answered, students, reach } = status;
   const { timeZone } = useCourse().course;
   const mayRun = useMayRun();
@@ -58,7 +61,9 @@ export function SurveyProgress(props: Props): JSX.Element {
       <Reached status={status} />
       <div class="actions">
         {children}
-        {mayRun && reach && answered < students.length && <Button onClick={remind}>Remind</Button>}
+        {mayRun && reach && students.some(({ progress }) => progress !== 'answered') && (
+          <Button onClick={remind}>Remind</Button>
+        )}
         {mayRun && (
           <DialogButton
             look="quiet"
@@ -67,7 +72,9 @@ export function SurveyProgress(props: Props): JSX.Element {
               <DeadlineForm
                 initial={isOpenToAll ? deadline : daysLater(deadline)}
                 hint={
-                  isOpenToAll ? 'No message is sent about the change.' : 'Those who have not answered are asked again.'
+                  isOpenToAll
+                    ? 'No message is sent about the change.'
+                    : `Those who have not answered are asked again. ${caution ?? ''}`
                 }
                 onSave={(time) => act('POST', `/surveys/${id}/extend`, { deadline: time }).then(close)}
               />

@@ -14,12 +14,14 @@ interface Props {
   status: SurveyStatus;
   nameOf: NameOf;
   act: Act;
+  caution?: string | undefined;
 }
 
 function Extension({
   status,
   nameOf,
   act,
+  caution,
   student,
   onClose,
 }: Props & { student: StudentProgress; onClose(): void }): JSX.Element {
@@ -30,7 +32,7 @@ function Extension({
     <Dialog title={`Give longer to ${nameOf(id)}`} onClose={onClose}>
       <DeadlineForm
         initial={extendedTo ?? daysLater(status.deadline)}
-        hint="Nobody else is told. What they have saved is still there."
+        hint={`Nobody else is told. What they have saved is still there. ${caution ?? ''}`}
         aside={extendedTo !== null && <Button onClick={() => extend(null)}>End the extension</Button>}
         onSave={extend}
       />
@@ -38,7 +40,7 @@ function Extension({
   );
 }
 
-const progressWords = { answered: 'Answered', begun: 'Begun', waiting: 'No answer' };
+const progressWords = { answered: 'Answered', outdated: 'New teammate to rate', begun: 'Begun', waiting: 'No answer' };
 const searchedFrom = 20;
 
 export function WhoHasAnswered(props: Props): JSX.Element {

@@ -20,7 +20,7 @@ interface Props {
 export function SurveyCard({ survey: { name, setName, team }, title, children }: Props): JSX.Element {
   const label = [setName, name].filter(Boolean).join(' · ');
   return (
-    <section class="card stack survey" aria-label={label}>
+    <section class="card stack survey" aria-label={`${label}: ${title}`}>
       <div>
         <p class="eyebrow">
           {label} · {team}

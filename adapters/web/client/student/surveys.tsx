@@ -61,8 +61,14 @@ function FeedbackCard({ survey, path }: SurveyProps<OwnReviewView>): JSX.Element
 
 function Survey({ survey, ...rest }: SurveyProps<OwnSurveyView>): JSX.Element | null {
   if (survey.kind === 'check-in') return <CheckInCard survey={survey} {...rest} />;
-  if (survey.isOpen) return <ReviewCard survey={survey} {...rest} />;
-  if (survey.isReleased) return <FeedbackCard survey={survey} {...rest} />;
+  if (survey.isOpen || survey.isReleased) {
+    return (
+      <>
+        {survey.isOpen && <ReviewCard survey={survey} {...rest} />}
+        {survey.isReleased && <FeedbackCard survey={survey} {...rest} />}
+      </>
+    );
+  }
   if (survey.counts) return null;
   return (
     <Notice tone="warning">

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../../src/errors.js';
 import type { OwnReviewView, Told } from '../../routes/own-surveys.js';
+import { toast } from '../parts/toasts.js';
 import { call } from '../shell/api.js';
 
 type Ratee = OwnReviewView['ratees'][0];
@@ -42,6 +43,8 @@ function changesIn(edits: readonly Edit[], criteria: number): object[] {
 export function useRatings(path: string, review: OwnReviewView, reload: () => unknown): Ratings {
   const pending = useRef(new Map<string, Edit>()).current;
   const queue = useRef(Promise.resolve());
+  /** The form has left the page, as it does at the deadline. */
+  const isGone = useRef(false);
   const [, redraw] = useState({});
   const [failure, setFailure] = useState<string | null>(null);
   const [told, setTold] = useState<string[]>([]);
@@ -53,6 +56,7 @@ export function useRatings(path: string, review: OwnReviewView, reload: () => un
       await reload();
       for (const edit of sent) if (pending.get(placeOf(edit)) === edit) pending.delete(placeOf(edit));
       if (reply.told.length > 0) setTold(reply.told);
+      if (reply.told.length > 0 && isGone.current) toast(reply.told.join(' '), 'advice');
       setFailure(null);
     } catch (error) {
       setFailure(messageOf(error));
@@ -73,6 +77,7 @@ export function useRatings(path: string, review: OwnReviewView, reload: () => un
     return () => {
       document.removeEventListener('visibilitychange', saveNow);
       removeEventListener('online', saveNow);
+      isGone.current = true;
       saveNow();
     };
   }, [path]);

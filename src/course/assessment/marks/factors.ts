@@ -37,6 +37,19 @@ const liveFactors = async (context: Context, setId: string, review: ReviewSummar
 const keptIn = ({ kept }: Markbook, id: string | null): KeptFactor[] | undefined =>
   kept.find(({ reviewId }) => reviewId === id)?.factors;
 
+async function keep(context: Context, setId: string, reviewId: string, factors: PeerFactor[]): Promise<void> {
+  await changeMarkbook(context, setId, (latest) =>
+    keptIn(latest, reviewId) ? null : { kept: [...latest.kept, { reviewId, factors }] },
+  );
+}
+
+/** For before ratings are erased. The marks may come to use any of the closed reviews. */
+export async function keepClosedFactors(context: Context, setId: string): Promise<void> {
+  for (const review of await peerReviewsOf(context, setId)) {
+    if (!review.isOpen) await keep(context, setId, review.id, await liveFactors(context, setId, review));
+  }
+}
+
 export async function markingOf(context: Context, setId: string): Promise<Marking> {
   const [book, reviews] = await Promise.all([getMarkbook(context, setId), peerReviewsOf(context, setId)]);
   const review = reviews.find(({ id }) => id === book.reviewId);
@@ -44,11 +57,7 @@ export async function markingOf(context: Context, setId: string): Promise<Markin
   if (kept || !review) return { book, reviews, factors: kept ?? [], isProvisional: false };
   const factors = await liveFactors(context, setId, review);
   if (review.isOpen) return { book, reviews, factors, isProvisional: true };
-  await changeMarkbook(context, setId, (latest) =>
-    keptIn(latest, review.id) || latest.reviewId !== review.id
-      ? null
-      : { kept: [...latest.kept, { reviewId: review.id, factors }] },
-  );
+  await keep(context, setId, review.id, factors);
   return markingOf(context, setId);
 }
 

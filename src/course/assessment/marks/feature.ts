@@ -1,10 +1,10 @@
 import type { Feature } from '../../feature.js';
 import { idsWithout, nameEraser } from '../../people/without.js';
 import { fewestRaters } from '../feedback.js';
-import { markingOf } from './factors.js';
+import { keepClosedFactors, markingOf } from './factors.js';
 import { blankMarkbook, markbooks } from './markbook.js';
 import { markedClassOf } from './marked-class.js';
-import { workOutMarks } from './student-marks.js';
+import { isTraceable, workOutMarks } from './student-marks.js';
 
 /** It must come before the ratings' feature, so that a closed review's factors are kept before any rating is erased. */
 export const marksFeature: Feature = {
@@ -14,7 +14,7 @@ export const marksFeature: Feature = {
     const marking = await markingOf(context, set.id);
     const { book, isProvisional, factors: inUse } = marking;
     const worked = workOutMarks(await markedClassOf(context, set), marking);
-    const { mark = null, group = null } = worked.find(({ memberId }) => memberId === member.id) ?? {};
+    const { mark = null, group = null, peer = null } = worked.find(({ memberId }) => memberId === member.id) ?? {};
     // Read apart from the mark, since a student who has dropped has none.
     const { scores = {}, override } = book.students.find(({ id }) => id === member.id) ?? {};
     // A factor from fewer raters could be traced to them.
@@ -24,7 +24,8 @@ export const marksFeature: Feature = {
     return {
       marks: {
         mark,
-        groupMark: group,
+        // Beside the mark, it would give the factor away.
+        groupMark: isTraceable(peer) ? null : group,
         scores,
         peerFactors: factors.map(({ factor }) => factor),
         override: override ? { mark: override.mark, reason: override.reason, at: override.at } : null,
@@ -32,7 +33,7 @@ export const marksFeature: Feature = {
     };
   },
   async eraseFromSet(context, { member }, set) {
-    await markingOf(context, set.id);
+    await keepClosedFactors(context, set.id);
     const withoutName = nameEraser(member);
     const isOther = ({ id }: { id: string }): boolean => id !== member.id;
     await markbooks.update(

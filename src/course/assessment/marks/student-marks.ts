@@ -6,6 +6,7 @@ import { criteria, type Member, type Scores } from '../../../marks/types.js';
 import { counted } from '../../../roster/text.js';
 import type { Context } from '../../context.js';
 import { isLive, type TeamSet } from '../../team-sets/team-set.js';
+import { fewestRaters } from '../feedback.js';
 import { factorChanges, type Marking, markingOf } from './factors.js';
 import type { Markbook, Override, StudentEntry, TeamEntry } from './markbook.js';
 import { type KeyedTeam, type MarkedClass, markedClassOf } from './marked-class.js';
@@ -30,6 +31,10 @@ export interface StudentMark {
   /** Set until the staff confirm it, if they changed team after theirs or the old one was marked. */
   moved: { from: { name: string; group: number | null } | null } | null;
 }
+
+/** Whether a factor says something of what one or two teammates gave. */
+export const isTraceable = (peer: StudentMark['peer']): boolean =>
+  peer !== null && peer.raters > 0 && peer.raters < fewestRaters;
 
 function partsOf(
   { scheme, weights }: Markbook,
@@ -91,7 +96,7 @@ export async function studentMarks(context: Context, set: TeamSet): Promise<Stud
   return workOutMarks(await markedClassOf(context, set), await markingOf(context, set.id));
 }
 
-/** Why these marks may not be final, in sentences for whoever is about to hand them over. */
+/** Why these marks may not be final or fit to show, in sentences for whoever is about to hand them over. */
 export async function markWarnings(context: Context, set: TeamSet): Promise<string[]> {
   const marking = await markingOf(context, set.id);
   const marks = workOutMarks(await markedClassOf(context, set), marking);
@@ -101,10 +106,14 @@ export async function markWarnings(context: Context, set: TeamSet): Promise<stri
   ).length;
   const isOpen = marking.reviews.some(({ id, isOpen }) => isOpen && id === marking.book.reviewId);
   const moved = marks.filter((mark) => mark.moved).length;
+  const traceable = marks.filter(({ peer, override }) => !override && isTraceable(peer) && peer?.factor !== 1).length;
   return [
     isOpen && 'The peer review is still open, so factors and penalties may yet move.',
     changed > 0 && `The ratings now give other factors for ${counted(changed, 'student')}. The old ones are in use.`,
     moved > 0 &&
       `${counted(moved, 'student')} changed team after a team mark was typed, and nobody has confirmed their mark.`,
+    traceable > 0 &&
+      marking.book.peer.weight > 0 &&
+      `${counted(traceable, 'student')} had only one or two raters. Given both their mark and their team's, they can work out how those rated them.`,
   ].flatMap((sentence) => sentence || []);
 }

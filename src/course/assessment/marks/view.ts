@@ -1,4 +1,5 @@
 import type { Context } from '../../context.js';
+import { studentLabels } from '../../people/labels.js';
 import { getRoster } from '../../people/roster.js';
 import type { SetStaff } from '../../team-sets/set-staff.js';
 import type { ReviewSummary } from '../ratings.js';
@@ -20,10 +21,12 @@ export interface MarksView extends Pick<Markbook, 'scheme' | 'weights' | 'review
 export async function marksView(context: Context, staff: SetStaff): Promise<MarksView> {
   const marked = await requireMarkedClass(context, staff);
   const marking = await markingOf(context, staff.setId);
-  const { byId } = await getRoster(context, staff.course.id);
+  const roster = await getRoster(context, staff.course.id);
+  const { byId } = roster;
+  const labels = studentLabels(roster);
   const { scheme, weights, reviewId, peer, purgedAt, teams } = marking.book;
   const scores = new Map(teams.map((entry) => [entry.key, entry.scores]));
-  const students = workOutMarks(marked, marking);
+  const students = workOutMarks(marked, marking).map((it) => ({ ...it, name: labels.get(it.memberId) ?? it.name }));
   const names = new Map(students.map(({ memberId, name }) => [memberId, name]));
   const staffName = (id: string): string => byId.get(id)?.name ?? (id === 'account:owner' ? 'Owner' : 'Former staff');
   return {
