@@ -48,6 +48,7 @@ function Account(): JSX.Element {
       <h2>How teams are made</h2>
       <p>You may name up to two classmates. A search through very many possible teams then tries to make sure that:</p>
       <ul>
+        <li>your team can meet, and has a topic that you ranked, if you were asked about those;</li>
         <li>you are with at least one person you asked for;</li>
         <li>nobody is the only woman or the only man in a team, if the course uses that rule;</li>
         <li>teams are evenly matched, if the course has grades.</li>
