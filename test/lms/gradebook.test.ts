@@ -210,3 +210,13 @@ test.each([
   expect((await status()).latest).toMatchObject({ sent: 0, failures: [], problem: expect.stringContaining(fix) });
   expect(count(scorePosts)).toBe(1);
 });
+
+test('namesakes are told apart in the preview and in the report', async () => {
+  const prepare = (lms) => Object.assign(lms.students[1], { name: 'Student 1' });
+  const { lms, preview, send } = await startMarking(startFakeMoodle, { prepare });
+  const [first, second] = (await preview()).rows.map(({ name }) => name);
+  expect(first).not.toBe(second);
+  await send({ columnOnly: true });
+  lms.course.editGrade(lms.students[1], { locked: true, at: null });
+  expect((await send()).failures).toMatchObject([{ students: [second] }]);
+});

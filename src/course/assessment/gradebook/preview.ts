@@ -1,11 +1,12 @@
 import { digest } from '../../../digest.js';
 import { FormteamsError } from '../../../errors.js';
 import type { ColumnEntry, GradeColumn, LmsLink } from '../../../ports/lms.js';
+import { rosterSeenBy } from '../../access/seen.js';
 import type { Context } from '../../context.js';
 import { memberIdOf } from '../../lms/ids.js';
 import { getLmsState } from '../../lms/state.js';
+import { studentLabels } from '../../people/labels.js';
 import type { Member } from '../../people/member.js';
-import { getRoster } from '../../people/roster.js';
 import type { SetStaff } from '../../team-sets/set-staff.js';
 import { getSet, setsOf, type TeamSet } from '../../team-sets/team-set.js';
 import { markWarnings, studentMarks } from '../marks/student-marks.js';
@@ -101,7 +102,8 @@ export async function planMarks(context: Context, staff: SetStaff): Promise<Plan
 
   // The LMS may have taken a while, so the marks are read last.
   const marks = new Map((await studentMarks(context, set)).map(({ memberId, mark }) => [memberId, mark]));
-  const { members } = await getRoster(context, set.courseId);
+  const roster = await rosterSeenBy(context, staff);
+  const labels = studentLabels(roster);
   const known = column?.id === record?.columnId ? record : null;
   const sent = new Map(Object.entries(known?.sent ?? {}));
   // A score whose answer was lost may have arrived all the same.
@@ -109,7 +111,8 @@ export async function planMarks(context: Context, staff: SetStaff): Promise<Plan
   const bySubject = new Map<string | null, ColumnEntry>(entries.map((entry) => [entry.subject, entry]));
 
   function rowOf(member: Member): PlannedRow {
-    const { id: memberId, name } = member;
+    const memberId = member.id;
+    const name = labels.get(memberId) ?? member.name;
     const subject = subjectOf(member);
     const entry = bySubject.get(subject);
     const [mark, inLms] = [rounded(marks.get(memberId) ?? null), entry?.mark ?? null];
@@ -118,8 +121,8 @@ export async function planMarks(context: Context, staff: SetStaff): Promise<Plan
     const row = { memberId, name, mark, inLms, hasFeedback, subject, hasEntry: entry !== undefined, isOurs };
     return { ...row, state: stateOf(row, sent.has(memberId)) };
   }
-  const rows = members
-    .filter(({ id }) => (marks.has(id) || sent.has(id)) && staff.sees(id))
+  const rows = roster.members
+    .filter(({ id }) => marks.has(id) || sent.has(id))
     .map(rowOf)
     // Someone who has left the set is shown only while the gradebook keeps a grade of theirs.
     .filter(({ memberId, inLms }) => marks.has(memberId) || inLms !== null);

@@ -1,7 +1,8 @@
 import { groupBy } from '../../../collections.js';
+import { rosterSeenBy } from '../../access/seen.js';
 import type { Context } from '../../context.js';
 import { advice, whyNoGradeService } from '../../lms/advice.js';
-import { getRoster } from '../../people/roster.js';
+import { studentLabels } from '../../people/labels.js';
 import type { SetStaff } from '../../team-sets/set-staff.js';
 import { getSet } from '../../team-sets/team-set.js';
 import { studentMarks } from '../marks/student-marks.js';
@@ -63,12 +64,12 @@ export async function gradebookStatus(context: Context, staff: SetStaff): Promis
 
   const { sent, send } = without(record, (id) => !staff.sees(id));
   const { finishedAt, label, problem, items, leftOut } = send;
-  const { byId } = await getRoster(context, staff.course.id);
+  const labels = studentLabels(await rosterSeenBy(context, staff));
   const words = reasons(link.product === 'other' ? 'the LMS' : advice[link.product].name);
   const named = (list: { memberId: string; why: Reason }[]): Students[] =>
     [...groupBy(list, ({ why }) => words[why])].map(([reason, all]) => ({
       reason,
-      students: all.flatMap(({ memberId }) => byId.get(memberId)?.name ?? []),
+      students: all.flatMap(({ memberId }) => labels.get(memberId) ?? []),
     }));
   const failed = items.flatMap(({ memberId, outcome: why }) =>
     why === 'sent' || why === 'waiting' ? [] : { memberId, why },
