@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readTables } from '../../adapters/files/read.js';
 import { keptEntries } from '../../adapters/web/conversation.js';
+import { jobs } from '../../src/jobs/job.js';
 import { decoded, encoded, signIn } from '../support/web-client.js';
 import { csvFile, startSite } from './site.js';
 
@@ -103,7 +104,11 @@ describe('the conversation', () => {
   test('keeps only its latest messages, and shows a repeated one once', async () => {
     const site = await startSite();
     const student = (await signIn((await (await site.addClass()).links())[0].url)).course();
-    for (let i = 0; i < keptEntries + 5; i++) await student.say(`Message ${i}`, `id-${i}`);
+    for (let i = 0; i < keptEntries + 5; i++) {
+      await student.say(`Message ${i}`, `id-${i}`);
+      // Unanswered, they would fill the sender's backlog, and answers would push them out of the history.
+      await jobs.deleteAll(site.context.store, { tag: 'inbox' });
+    }
     await student.say('Again', `id-${keptEntries}`);
     const texts = (await student.messages()).map(({ blocks }) => blocks[0].text);
     expect(texts).toEqual(Array.from({ length: keptEntries }, (_, i) => `Message ${i + 5}`));
