@@ -1,5 +1,6 @@
 import { FormteamsError } from '../../errors.js';
 import { counted } from '../../roster/text.js';
+import { endSurveys, surveysToEnd } from '../assessment/end-surveys.js';
 import type { Context } from '../context.js';
 import { audit } from '../courses/audit.js';
 import type { Course } from '../courses/course.js';
@@ -59,6 +60,7 @@ export async function wayBack(context: Context, { course, setId }: SetStaff): Pr
         : 'No message is sent, so tell the students yourself. Their own page changes at once.',
       chat && 'Students are taken out of the channels that were made for the mistaken teams.',
       before && 'The board keeps the mistaken teams, unpublished, until you undo or change them there.',
+      ...(before ? [] : await surveysToEnd(context, set)),
     ]),
     cannotUndo: sentences([
       tells
@@ -94,6 +96,7 @@ export async function takeBack(
       ? { ...change, ...startRun(context, latest, { ...before, notify: notify ? { memberId: staff.memberId } : null }) }
       : { ...change, state: 'drafted', publication: null };
   });
+  if (!set.publication) await endSurveys(context, set.id);
   await audit(context, staff, 'take-back', { set: set.id });
   return set;
 }
