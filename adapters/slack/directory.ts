@@ -36,11 +36,16 @@ interface Knowledge {
   lookedUp: Map<string, { account: ChatAccount | null; until: number }>;
   /** Searches go one at a time, so that each can use what the one before it found. */
   searching: Promise<unknown>;
+  /** How many addresses the searches that wait their turn are for. */
+  queued: number;
 }
 
 const blankReading = (): Knowledge['reading'] => ({ accounts: new Map(), pages: 0, isWhole: false, until: 0 });
 
 const resumeWithinMs = 5 * 60_000;
+
+/** A search for fewer takes seconds, and is not made to read the list for others. */
+const fewAddresses = 10;
 
 export function createDirectory(
   workspaces: Workspaces,
@@ -95,7 +100,9 @@ export function createDirectory(
       const listed = new Set([...reading.accounts.values()].map((account) => account.emails[0]?.toLowerCase()));
       return reading.isWhole ? [] : (emails ?? []).filter((email) => !listed.has(email) && !lookedUp.has(email));
     }
-    const asking = timeFor('users.lookupByEmail', stillWanted().length);
+    const wanted = stillWanted().length;
+    // When many classes open at once, one reading serves them all, though none would need it alone.
+    const asking = timeFor('users.lookupByEmail', wanted < fewAddresses ? wanted : wanted + knowledge.queued);
     const mostPages = emails ? reading.pages + Math.floor(asking / timeFor('users.list', 1)) : Infinity;
     try {
       if (knowledge.pages <= mostPages) await readList(api, knowledge, mostPages);
@@ -115,10 +122,14 @@ export function createDirectory(
   return {
     async directory({ space }, emails) {
       const api = await workspaces.get(space);
-      const blank = { reading: blankReading(), pages: 1, lookedUp: new Map(), searching: Promise.resolve() };
+      const blank = { reading: blankReading(), pages: 1, lookedUp: new Map(), searching: Promise.resolve(), queued: 0 };
       const knowledge = known.get(space) ?? blank;
       known.set(space, knowledge);
-      const result = knowledge.searching.then(() => search(api, knowledge, emails));
+      knowledge.queued += emails?.length ?? 0;
+      const result = knowledge.searching.then(() => {
+        knowledge.queued -= emails?.length ?? 0;
+        return search(api, knowledge, emails);
+      });
       knowledge.searching = result.catch(() => {});
       return result;
     },

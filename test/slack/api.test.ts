@@ -137,6 +137,14 @@ describe('the directory', () => {
     expect(await cost(30)).toEqual([0, 0]);
   });
 
+  it('reads the list once for many classes that open at once', async () => {
+    const { slack, link, platform } = await startWorkspace({ env: () => ({ SLACK_RATE_FACTOR: '1' }) });
+    for (let i = 0; i < 3000; i++) slack.workspace.addUser({ email: `s${i}@example.edu` });
+    const emailsOf = (course) => Array.from({ length: 12 }, (_, i) => `s${2999 - 12 * course - i}@example.edu`);
+    await Promise.all(Array.from({ length: 8 }, (_, course) => platform.directory(link, emailsOf(course))));
+    expect(['users.list', 'users.lookupByEmail'].map((method) => slack.callsTo(method).length)).toEqual([16, 0]);
+  });
+
   it('goes on from the page that failed', async () => {
     const { slack, link, platform } = await startWorkspace();
     for (let i = 1; i < 2000; i++) slack.addPerson({ email: `s${i}@example.edu` });
