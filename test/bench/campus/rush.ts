@@ -55,7 +55,7 @@ export async function playRush(classes, { onEnd, patienceMs }) {
     await patiently(() => one.course.patch('/round', { deadline: new Date(deadline).toISOString() }));
     const late = one.students.filter((_, n) => n % 3 > 0);
     const answers = late.map((student, n) =>
-      nominate(one, student, start + (n * (deadline - 3000 - start)) / late.length),
+      nominate(one, student, start + ((n + i / small.length) * (deadline - 3000 - start)) / late.length),
     );
     await untilTime(deadline);
     const accounts = new Set(one.students.map(({ chat }) => chat.userId));
