@@ -52,7 +52,7 @@ export function surveyDialogues(startDriver) {
     const { core, context, course, people } = scene;
     const { id } = await startReview(context, await course.staff());
     const asked = await received(scene, people.Ada, 'peer review');
-    expect(asked.text).toMatch(/staff see who gave each rating.*teammates never see your ratings/s);
+    expect(asked.text).toMatch(/staff see who gave each rating.*teammates are never shown your ratings/s);
     expect(asked.form.inputs.map(({ label }) => label).filter((label) => label.endsWith('Reliability'))).toEqual([
       'Jiawei Sun: Reliability',
       'Priya Anand: Reliability',
