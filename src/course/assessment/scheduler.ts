@@ -1,4 +1,3 @@
-import { describeError } from '../../jobs/attempt.js';
 import type { Context } from '../context.js';
 import { type Course, getCourse } from '../courses/course.js';
 import { nextDaytime } from '../notices/daytime.js';
@@ -9,6 +8,7 @@ import { tellStaff } from '../notices/to-staff.js';
 import { getRoster } from '../people/roster.js';
 import { isInSet } from '../team-sets/students.js';
 import { getSet, type TeamSet } from '../team-sets/team-set.js';
+import { advanceDue } from '../wake.js';
 import { surveyOutreachJob } from './outreach.js';
 import { checkInDeadline, mostSurveys, newSurvey, repeatAfter } from './start.js';
 import {
@@ -25,7 +25,6 @@ import {
 
 /** How often an open survey is looked at unprompted, which is when those who were placed in a team late are found. */
 const lookAgainMs = 6 * 3_600_000;
-const afterFaultMs = 60_000;
 
 // Each step below returns when to look again. One that changes the survey is looked at again at once.
 
@@ -111,16 +110,4 @@ async function advance(context: Context, survey: Survey): Promise<number | null>
 }
 
 /** Turns each due survey's state into jobs, as `advanceSets` does for team sets, and says how many were due. */
-export async function advanceSurveys(context: Context): Promise<number> {
-  const due = await surveys.find(context.store, { until: context.now(), limit: 50 });
-  for (const survey of due) {
-    const wakeAt = await advance(context, survey).catch((error: unknown) => {
-      context.log.error({ survey: survey.id, ...describeError(error) }, 'could not advance a survey');
-      return context.now() + afterFaultMs;
-    });
-    await surveys.update(context.store, survey.id, (latest) =>
-      latest?.changes === survey.changes ? { ...latest, wakeAt } : null,
-    );
-  }
-  return due.length;
-}
+export const advanceSurveys = (context: Context): Promise<number> => advanceDue(context, surveys, advance);

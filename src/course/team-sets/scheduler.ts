@@ -1,4 +1,3 @@
-import { describeError } from '../../jobs/attempt.js';
 import type { Context } from '../context.js';
 import { type Course, courses, getCourse, newId } from '../courses/course.js';
 import { taskJob } from '../forming/tasks.js';
@@ -12,12 +11,12 @@ import { watchRooms } from '../publishing/deleted-rooms.js';
 import { isRunDone } from '../publishing/progress.js';
 import { keepPublishing } from '../publishing/run.js';
 import { keepTakingBack } from '../publishing/take-back.js';
+import { advanceDue } from '../wake.js';
 import { awaitsJobs, changeSet, findSet, isOpen, type TeamSet, teamSets } from './team-set.js';
 import { warnOfTurnout } from './turnout-warning.js';
 
 /** How often an open set is looked at unprompted, which is when those who joined the chat late are found. */
 const lookAgainMs = 6 * 3_600_000;
-const afterFaultMs = 60_000;
 
 // Each step below returns when to look again. One that changes the set is looked at again at once.
 
@@ -65,19 +64,7 @@ async function advance(context: Context, set: TeamSet): Promise<number | null> {
  * Turns each due set's state into jobs, and says how many sets were due. Job ids follow from the state, so any number
  * of processes may do this at once, and a deadline that passed while none was running fires once.
  */
-export async function advanceSets(context: Context): Promise<number> {
-  const due = await teamSets.find(context.store, { until: context.now(), limit: 50 });
-  for (const set of due) {
-    const wakeAt = await advance(context, set).catch((error: unknown) => {
-      context.log.error({ set: set.id, ...describeError(error) }, 'could not advance a team set');
-      return context.now() + afterFaultMs;
-    });
-    await teamSets.update(context.store, set.id, (latest) =>
-      latest?.changes === set.changes ? { ...latest, wakeAt } : null,
-    );
-  }
-  return due.length;
-}
+export const advanceSets = (context: Context): Promise<number> => advanceDue(context, teamSets, advance);
 
 /** For after one of a set's jobs. It writes only when the set has nothing more to wait for. */
 export async function wakeIfDone(context: Context, setId: string): Promise<void> {
