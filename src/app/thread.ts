@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import { type ErrorCode, FormteamsError } from '../errors.js';
 
@@ -77,8 +78,21 @@ export function createThread<Request, Result>(
   };
 }
 
+const niceness = 5;
+
+/** Lets the thread that answers requests go first when cores are short. Only Linux has a priority for each thread. */
+function giveWay(): void {
+  if (process.platform !== 'linux' || !parentPort) return;
+  try {
+    setPriority(Math.min(19, getPriority() + niceness));
+  } catch {
+    // A sandbox may forbid it, and the work is right at any priority.
+  }
+}
+
 /** For the script of a thread. Any error but a `FormteamsError` ends the thread, and reaches the caller with its stack. */
 export function answerRequests<Request, Result>(answer: (request: Request) => Promise<Result>): void {
+  giveWay();
   parentPort?.on('message', async (request: Request) => {
     let reply: Reply<Result>;
     try {
