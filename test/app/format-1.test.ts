@@ -1,10 +1,7 @@
 // The fixture was written by a server of format 1, and is never regenerated: every later version must open it, whole.
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
-import { openMongoStore } from '../../adapters/mongo/store.js';
-import { restoreBackup } from '../../src/app/backup.js';
 import { createSecrets } from '../../src/app/secrets.js';
-import { openStore } from '../../src/app/store.js';
 import { botHandlers, compose } from '../../src/bot/bot.js';
 import { owner, requireStaff, requireStudent, staffOfCourses } from '../../src/course/access/authority.js';
 import { redeemGrant } from '../../src/course/access/grants.js';
@@ -15,32 +12,14 @@ import { createRegistry } from '../../src/course/lms/registry.js';
 import { membershipsOf } from '../../src/course/people/memberships.js';
 import { myTeams } from '../../src/course/publishing/my-team.js';
 import { latestSet, onLatestSet } from '../../src/course/team-sets/latest.js';
-import { startFakeMongo } from '../fakes/mongo.js';
-import { scratchFolder } from '../support/cli.js';
 import { createCore } from '../support/core.js';
 import { nominationsOf } from '../support/teammates.js';
+import { waysToOpen } from './stored-formats.js';
 
 const fixture = 'test/fixtures/format-1';
 const { madeAt, secret, published, collecting } = JSON.parse(readFileSync(`${fixture}/expected.json`, 'utf8'));
 
-async function restored(store) {
-  await restoreBackup(store, `${fixture}/backup.jsonl.gz`);
-  return store;
-}
-
-const ways = {
-  'the SQLite file'() {
-    const dataFolder = scratchFolder();
-    cpSync(`${fixture}/formteams.sqlite`, `${dataFolder}/formteams.sqlite`);
-    return openStore({ dataFolder });
-  },
-  'the backup, in SQLite': async () => restored(await openStore({ dataFolder: scratchFolder() })),
-  async 'the backup, in MongoDB'() {
-    const mongo = await startFakeMongo();
-    onTestFinished(mongo.stop);
-    return restored(await openMongoStore(mongo.uri()));
-  },
-};
+const ways = waysToOpen(fixture);
 
 it.each(Object.keys(ways))('format 1 opens from %s', async (way) => {
   const store = await ways[way]();
