@@ -7,6 +7,8 @@ export type DueReader = (now: number) => Promise<Job[]>;
 
 /** A job is dated a moment before it can be read. */
 const overlapMs = 1000;
+/** Looking back on every look would read each new job six times. */
+const lookBackEveryMs = 2000;
 
 /** A minute, or for a long backlog as long as keeps the reading to 50 jobs a second. */
 const rereadAfterMs = (backlog: number): number => Math.max(60_000, backlog * 20);
@@ -17,12 +19,16 @@ const rereadAfterMs = (backlog: number): number => Math.max(60_000, backlog * 20
  */
 export function createDueReader(store: Store, queue: string, backlog: Backlog): DueReader {
   let lookedAt = 0;
+  let lookedBackAt = 0;
   let readAllAt = 0;
   return async (now) => {
     const readsAll = backlog.size() === 0 || now - readAllAt >= rereadAfterMs(backlog.size());
-    const query = { tag: queue, until: now, ...(!readsAll && { since: Math.min(lookedAt, now) - overlapMs }) };
+    const looksBack = readsAll || now - lookedBackAt >= lookBackEveryMs;
+    const since = looksBack ? Math.min(lookedBackAt, now) - overlapMs : Math.min(lookedAt, now);
+    const query = { tag: queue, until: now, ...(!readsAll && { since }) };
     const records = await store.find(jobs.name, query);
     lookedAt = now;
+    if (looksBack) lookedBackAt = now;
     if (readsAll) readAllAt = now;
     return records.filter(({ id }) => !backlog.has(id)).map(({ body }) => JSON.parse(body) as Job);
   };

@@ -68,7 +68,7 @@ const [tenth, whole] = [await measure(allCourses / 10), await measure(allCourses
 
 const atMost = (limit) => ({ words: `at most ${limit}`, isMet: (_, value) => value <= limit });
 const proportional = { words: 'at most 10 times', isMet: (small, large) => large <= 10 * small };
-// The larger campus takes longer to set up, and sends more of its invitations meanwhile.
+// A job that joins a long queue is read twice more than one that finds it empty, which in the small campus most do.
 const aboutProportional = { words: 'at most 12 times', isMet: (small, large) => large <= 12 * small };
 const flat = { words: 'at most 1.2 times', isMet: (small, large) => large <= 1.2 * small };
 const rows = [
@@ -91,7 +91,7 @@ const rows = [
   ['Calls that Slack throttled', (run) => run.throttled],
   ['Errors logged', (run) => run.faults.length, atMost(0)],
   ['Peak memory, MB', (run) => run.megabytes, atMost(500)],
-  ['Setting up: CPU, s', (run) => run.setUp.cpu, aboutProportional],
+  ['Setting up: CPU, s', (run) => run.setUp.cpu, proportional],
   ['Setting up: rows read and written', ({ setUp }) => setUp.read + setUp.written, aboutProportional],
   ['The rush: CPU, s', (run) => run.rush.cpu, proportional],
   ['The rush: rows read and written', ({ rush }) => rush.read + rush.written, proportional],
