@@ -148,7 +148,8 @@ describeInBrowser('the team board', () => {
       (await page.locator('main').innerHTML()).replace(/<svg.*?<\/svg>/g, (svg) => svg.replace(/<[^>]*>/g, ' '));
     const views = {
       Teams: () => seat(students[0].id).click(),
-      Students: () => page.getByRole('button', { name: students[0].name }).waitFor(),
+      // The board has a button of that name too, and is still there for a moment.
+      Students: () => page.getByRole('row').getByRole('button', { name: students[0].name }).waitFor(),
       Charts: () => page.locator('.dot').first().waitFor(),
     };
     for (const [name, loaded] of Object.entries(views)) {
